@@ -1,0 +1,67 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Google.Protobuf;
+
+namespace EnergyMesh.Contracts;
+
+/// <summary>
+/// The JSON form of messages, as people edit it. Beyond proto3 JSON it takes comments, trailing commas, and one
+/// number for a whole series. Every error names its field.
+/// </summary>
+public static class MessageJson
+{
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
+    private static readonly JsonFormatter WithZeros = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(true));
+
+    /// <exception cref="InvalidInputException">The text is not JSON, or does not fit the message.</exception>
+    public static T Parse<T>(string json)
+        where T : IMessage, new()
+    {
+        var message = new T();
+        Merge(message, Encoding.UTF8.GetBytes(json));
+        return message;
+    }
+
+    /// <summary>Fills an empty message from UTF-8 text.</summary>
+    /// <exception cref="InvalidInputException">The text is not JSON, or does not fit the message.</exception>
+    public static void Merge(IMessage message, ReadOnlyMemory<byte> utf8)
+    {
+        using var document = Document(utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[3..] : utf8);
+        MessageReader.Read(document.RootElement, message);
+    }
+
+    /// <summary>One line, with zero values included.</summary>
+    public static string Format(IMessage message) => WithZeros.Format(message);
+
+    private static JsonDocument Document(ReadOnlyMemory<byte> utf8)
+    {
+        if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
+        {
+            throw new InvalidInputException("", "The text is empty; it must be a JSON object.");
+        }
+
+        if (!Utf8.IsValid(utf8.Span))
+        {
+            throw new InvalidInputException("", "The text is not UTF-8.");
+        }
+
+        try
+        {
+            return JsonDocument.Parse(utf8, Lenient);
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0];
+            var shown = cause.Length > 200 ? Violations.Excerpt(cause) : cause.ReplaceLineEndings(" ");
+            throw new InvalidInputException(
+                "",
+                $"The JSON is broken at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: {shown}");
+        }
+    }
+}

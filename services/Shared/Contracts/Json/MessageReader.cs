@@ -1,0 +1,125 @@
+using System.Collections;
+using System.Text.Json;
+using EnergyMesh.Common.V1;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Google.Protobuf.WellKnownTypes;
+
+namespace EnergyMesh.Contracts;
+
+/// <summary>Fills a message from JSON by walking its descriptor, which keeps the path to every fault.</summary>
+internal sealed class MessageReader
+{
+    private readonly Violations violations = new();
+    private readonly List<(IList Series, object Value)> constants = [];
+    private int longestSeries = 1;
+
+    public static void Read(JsonElement json, IMessage message)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            throw new InvalidInputException("", $"The text is {JsonValues.Describe(json)}; it must be a JSON object.");
+        }
+
+        var reader = new MessageReader();
+        reader.ReadFields(json, message, "");
+        reader.violations.ThrowIfAny();
+        foreach (var (series, value) in reader.constants)
+        {
+            while (series.Count < reader.longestSeries)
+            {
+                series.Add(value);
+            }
+        }
+    }
+
+    private void ReadFields(JsonElement json, IMessage message, string prefix)
+    {
+        var fields = message.Descriptor.Fields.InDeclarationOrder();
+        var seen = new HashSet<FieldDescriptor>();
+        foreach (var property in json.EnumerateObject())
+        {
+            var name = JsonValues.Text(() => property.Name) ?? "?";
+            var path = prefix + Violations.Excerpt(name);
+            var field = fields.FirstOrDefault(field => field.JsonName == name || field.Name == name);
+            if (field is null)
+            {
+                var known = fields.Select(field => field.JsonName);
+                violations.Add(path, $"is not a known field. {Spelling.Suggest(name, [.. known])}");
+            }
+            else if (!seen.Add(field))
+            {
+                violations.Add(path, "is given twice.");
+            }
+            else if (property.Value.ValueKind != JsonValueKind.Null)
+            {
+                ReadField(property.Value, message, field, path);
+            }
+        }
+    }
+
+    private void ReadField(JsonElement json, IMessage message, FieldDescriptor field, string path)
+    {
+        if (field.RealContainingOneof?.Accessor.GetCaseFieldDescriptor(message) is { } rival)
+        {
+            violations.Add(path, $"cannot be given together with {rival.JsonName}; keep one of them.");
+        }
+        else if (field.IsRepeated)
+        {
+            ReadList(json, (IList)field.Accessor.GetValue(message), field, path);
+        }
+        else if (ReadValue(json, field, path) is { } value)
+        {
+            field.Accessor.SetValue(message, value);
+        }
+    }
+
+    private void ReadList(JsonElement json, IList list, FieldDescriptor field, string path)
+    {
+        var isSeries = field.GetOptions()?.GetExtension(OptionsExtensions.Series) == true;
+        if (json.ValueKind == JsonValueKind.Array)
+        {
+            foreach (var item in json.EnumerateArray())
+            {
+                if (ReadValue(item, field, path, list.Count) is not { } value)
+                {
+                    return;
+                }
+
+                list.Add(value);
+            }
+
+            longestSeries = isSeries ? Math.Max(longestSeries, list.Count) : longestSeries;
+        }
+        else if (isSeries && JsonValues.Scalar(json, field) is { } constant)
+        {
+            constants.Add((list, constant));
+        }
+        else
+        {
+            var expected = isSeries ? "a list of numbers, or one number for all" : "a list";
+            violations.Add(path, $"is {JsonValues.Describe(json)}; it must be {expected}.");
+        }
+    }
+
+    private object? ReadValue(JsonElement json, FieldDescriptor field, string path, int? index = null)
+    {
+        var isMessage = field.FieldType == FieldType.Message && field.MessageType != Timestamp.Descriptor;
+        if (isMessage && json.ValueKind == JsonValueKind.Object)
+        {
+            var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+            ReadFields(json, message, $"{Path()}.");
+            return message;
+        }
+
+        var value = isMessage ? null : JsonValues.Scalar(json, field);
+        if (value is null)
+        {
+            violations.Add(Path(), $"is {JsonValues.Describe(json)}; it must be {JsonValues.Expected(field)}.");
+        }
+
+        return value;
+
+        string Path() => index is null ? path : $"{path}[{index}]";
+    }
+}
