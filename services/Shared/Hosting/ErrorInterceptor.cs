@@ -1,0 +1,63 @@
+using EnergyMesh.Contracts;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Microsoft.Extensions.Logging;
+
+namespace EnergyMesh.Hosting;
+
+/// <summary>Turns what a call throws into the status that the contract promises.</summary>
+internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Interceptor
+{
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+    {
+        try
+        {
+            return await continuation(request, context);
+        }
+        catch (Exception error) when (error is not RpcException)
+        {
+            throw Translate(error, context);
+        }
+    }
+
+    public override async Task ServerStreamingServerHandler<TRequest, TResponse>(
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation)
+    {
+        try
+        {
+            await continuation(request, responseStream, context);
+        }
+        catch (Exception error) when (error is not RpcException)
+        {
+            throw Translate(error, context);
+        }
+    }
+
+    private RpcException Translate(Exception error, ServerCallContext context)
+    {
+        if (error is InvalidInputException refusal)
+        {
+            return refusal.ToStatus().ToRpcException();
+        }
+
+        if (context.CancellationToken.IsCancellationRequested)
+        {
+            return new RpcException(new Status(StatusCode.Cancelled, "The call was cancelled."));
+        }
+
+        if (error is SolverException)
+        {
+            return new RpcException(new Status(StatusCode.Internal, error.Message));
+        }
+
+        LogFault(error, context.Method);
+        return new RpcException(new Status(StatusCode.Internal, "The service failed. Its log has the cause."));
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Method} failed.")]
+    private partial void LogFault(Exception error, string method);
+}

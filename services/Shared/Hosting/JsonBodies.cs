@@ -1,0 +1,68 @@
+using System.Text;
+using EnergyMesh.Contracts;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Google.Rpc;
+using Microsoft.AspNetCore.Grpc.JsonTranscoding;
+using Microsoft.AspNetCore.Http;
+
+namespace EnergyMesh.Hosting;
+
+/// <summary>
+/// Reads the body of a JSON call by the rules of a study file. The transcoder alone would drop a misspelt field, and
+/// would not say where a fault is.
+/// </summary>
+internal static class JsonBodies
+{
+    public static TypeRegistry ErrorDetails { get; } = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor);
+
+    public static async Task ReadStrictlyAsync(HttpContext context, RequestDelegate next)
+    {
+        var route = context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
+        if (route?.MethodDescriptor.InputType.FindFieldByName(route.HttpRule.Body) is { } body)
+        {
+            try
+            {
+                var message = body.MessageType.Parser.ParseFrom(ByteString.Empty);
+                MessageJson.Merge(message, await ReadAsync(context));
+                var canonical = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message));
+                context.Request.Body = new MemoryStream(canonical);
+                context.Request.ContentLength = canonical.Length;
+            }
+            catch (InvalidInputException refusal)
+            {
+                await RefuseAsync(context, refusal);
+                return;
+            }
+        }
+
+        await next(context);
+    }
+
+    private static async Task<ReadOnlyMemory<byte>> ReadAsync(HttpContext context)
+    {
+        if (!context.Request.HasJsonContentType())
+        {
+            throw new InvalidInputException("", "The Content-Type header must be application/json.");
+        }
+
+        try
+        {
+            var buffer = new MemoryStream();
+            await context.Request.Body.CopyToAsync(buffer, context.RequestAborted);
+            return buffer.GetBuffer().AsMemory(0, (int)buffer.Length);
+        }
+        catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw new InvalidInputException("", $"The body is over {MeshChannel.MaxMessageBytes >> 20} MB.");
+        }
+    }
+
+    private static Task RefuseAsync(HttpContext context, InvalidInputException refusal)
+    {
+        var formatter = new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(ErrorDetails));
+        context.Response.StatusCode = StatusCodes.Status400BadRequest;
+        context.Response.ContentType = "application/json; charset=utf-8";
+        return context.Response.WriteAsync(formatter.Format(refusal.ToStatus()), context.RequestAborted);
+    }
+}

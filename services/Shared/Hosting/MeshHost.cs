@@ -1,0 +1,153 @@
+using System.Net;
+using EnergyMesh.Contracts;
+using Grpc.Net.Client;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace EnergyMesh.Hosting;
+
+/// <summary>Runs modules in one process, on loopback, with health, reflection and JSON transcoding.</summary>
+public sealed class MeshHost : IAsyncDisposable
+{
+    private readonly WebApplication app;
+    private readonly MeshDirectory directory;
+
+    private MeshHost(WebApplication app)
+    {
+        this.app = app;
+        directory = app.Services.GetRequiredService<MeshDirectory>();
+    }
+
+    public Uri GrpcAddress => directory.GrpcAddress;
+
+    /// <summary>Where pages and JSON are served, if they are.</summary>
+    public Uri? HttpAddress => directory.HttpAddress;
+
+    /// <summary>A channel to this host's own services.</summary>
+    public GrpcChannel Channel => directory.Channel(GrpcAddress);
+
+    /// <summary>The whole program of a service that has a process to itself. Returns the exit code.</summary>
+    public static async Task<int> RunAsync(string[] args, IMeshModule module)
+    {
+        try
+        {
+            await using var host = await StartAsync(MeshOptions.Read(args), module);
+            Console.WriteLine($"{module.Name} is listening: gRPC {host.GrpcAddress} {host.HttpAddress}".TrimEnd());
+            await host.WaitForShutdownAsync();
+            return 0;
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException)
+        {
+            await Console.Error.WriteLineAsync($"{module.Name} cannot start: {error.Message}");
+            return 1;
+        }
+    }
+
+    /// <exception cref="IOException">A port is taken.</exception>
+    /// <exception cref="InvalidOperationException">A neighbour is neither here nor given an address.</exception>
+    public static async Task<MeshHost> StartAsync(MeshOptions options, params IMeshModule[] modules)
+    {
+        // Solvers hold pool threads while they compute, and the calls between services must not wait for them.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, 16 + (2 * Environment.ProcessorCount)), ports);
+
+        var app = Build(options, modules);
+        try
+        {
+            await app.StartAsync();
+            return new MeshHost(app);
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Waits for Ctrl+C, SIGTERM or the token.</summary>
+    public Task WaitForShutdownAsync(CancellationToken cancellation = default) =>
+        app.WaitForShutdownAsync(cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(MeshOptions options, IMeshModule[] modules)
+    {
+        // The dashboard's files are found beside the program, whichever folder it was started from.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        var directory = new MeshDirectory(options, [.. modules.Select(module => module.Name)]);
+        builder.Services.AddSingleton(options).AddSingleton(_ => directory).AddRouting();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, options, directory));
+        AddLogging(builder.Logging);
+        AddGrpc(builder.Services, withJson: options.HttpPort is not null);
+        foreach (var module in modules)
+        {
+            module.Register(builder);
+        }
+
+        directory.RequireAll(builder.Services);
+        var app = builder.Build();
+        app.Use(JsonBodies.ReadStrictlyAsync);
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
+        app.MapHealthChecks("/healthz");
+        foreach (var module in modules)
+        {
+            module.Map(app);
+        }
+
+        return app;
+    }
+
+    // Without TLS there is no protocol negotiation, so gRPC needs a port of its own.
+    private static void Listen(KestrelServerOptions kestrel, MeshOptions options, MeshDirectory directory)
+    {
+        kestrel.Limits.MaxRequestBodySize = MeshChannel.MaxMessageBytes + 1024;
+        kestrel.Listen(IPAddress.Loopback, options.GrpcPort, listener =>
+        {
+            listener.Protocols = HttpProtocols.Http2;
+            directory.GrpcListener = listener;
+        });
+        if (options.HttpPort is { } port)
+        {
+            kestrel.Listen(IPAddress.Loopback, port, listener =>
+            {
+                listener.Protocols = HttpProtocols.Http1;
+                directory.HttpListener = listener;
+            });
+        }
+    }
+
+    // Standard output belongs to results. A refused call or a failed start is reported to whoever asked for it.
+    private static void AddLogging(ILoggingBuilder logging) => logging
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .SetMinimumLevel(LogLevel.Warning)
+        .AddFilter("Grpc", LogLevel.Critical)
+        .AddFilter("Microsoft.AspNetCore.Grpc", LogLevel.Critical)
+        .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+    private static void AddGrpc(IServiceCollection services, bool withJson)
+    {
+        services.AddSingleton<ErrorInterceptor>();
+        services.AddGrpcReflection();
+        services.AddGrpcHealthChecks().AddCheck("process", () => HealthCheckResult.Healthy());
+        var grpc = services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = MeshChannel.MaxMessageBytes;
+            grpc.Interceptors.Add<ErrorInterceptor>();
+        });
+        if (withJson)
+        {
+            grpc.AddJsonTranscoding(json => json.TypeRegistry = JsonBodies.ErrorDetails);
+        }
+    }
+}
