@@ -1,0 +1,32 @@
+using EnergyMesh.Runs.V1;
+using static EnergyMesh.Planning.V1.PlanningService;
+using static EnergyMesh.Probability.V1.ProbabilityService;
+
+namespace EnergyMesh.Runs.Dispatch;
+
+/// <summary>Which call solves which kind of study. A new kind is one entry here.</summary>
+internal static class StudyKinds
+{
+    public static IReadOnlyDictionary<Study.KindOneofCase, StudyKind> All { get; } =
+        new Dictionary<Study.KindOneofCase, StudyKind>
+        {
+            [Study.KindOneofCase.RectangleProbability] = StudyKind.Of<ProbabilityServiceClient>(
+                "Probability",
+                async (client, job) => new StudyResult
+                {
+                    RectangleProbability = (await client.ComputeRectangleAsync(
+                        new() { Study = job.Study.RectangleProbability, ValidateOnly = job.ValidateOnly },
+                        job.Options)).Result,
+                }),
+
+            [Study.KindOneofCase.HydroWind] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    HydroWind = await job.FollowAsync(
+                        client.PlanHydroWind(
+                            new() { Study = job.Study.HydroWind, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+        };
+}

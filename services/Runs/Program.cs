@@ -1,0 +1,4 @@
+using EnergyMesh.Hosting;
+using EnergyMesh.Runs;
+
+return await MeshHost.RunAsync(args, new RunsModule());
