@@ -1,0 +1,64 @@
+using System.Threading.Channels;
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.V1;
+using Grpc.Core;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EnergyMesh.Runs.Tests;
+
+/// <summary>A Planning service whose every solve waits for the test to say what happens next.</summary>
+internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshModule
+{
+    private readonly Channel<Solve> solves = Channel.CreateUnbounded<Solve>();
+
+    public string Name => "Planning";
+
+    public void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton(this);
+
+    public void Map(WebApplication app) => app.MapGrpcService<FakePlanning>();
+
+    public ValueTask<Solve> NextAsync() => solves.Reader.ReadAsync(TestContext.Current.CancellationToken);
+
+    public override async Task PlanHydroWind(
+        PlanHydroWindRequest request,
+        IServerStreamWriter<PlanHydroWindResponse> responseStream,
+        ServerCallContext context)
+    {
+        if (request.Study.Hydro?.MaxVolumeM3 < 0)
+        {
+            throw new InvalidInputException("hydro.maxVolumeM3", "is negative.");
+        }
+
+        if (!request.ValidateOnly)
+        {
+            var solve = new Solve(request.Study, responseStream);
+            using var registration = context.CancellationToken.Register(solve.Cancelled.SetResult);
+            solves.Writer.TryWrite(solve);
+            if (await Task.WhenAny(solve.Result.Task, solve.Cancelled.Task) == solve.Result.Task)
+            {
+                await responseStream.WriteAsync(new PlanHydroWindResponse { Result = await solve.Result.Task });
+            }
+        }
+    }
+
+    internal sealed record Solve(HydroWindStudy Study, IServerStreamWriter<PlanHydroWindResponse> Stream)
+    {
+        public TaskCompletionSource<HydroWindResult?> Result { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public TaskCompletionSource Cancelled { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task ReportAsync(int iteration) =>
+            Stream.WriteAsync(new PlanHydroWindResponse { Progress = new Progress { Iteration = iteration } });
+
+        public void Finish(double profit = 1, Termination termination = Termination.Optimal) =>
+            Result.SetResult(new HydroWindResult
+            {
+                Profit = profit,
+                Report = new Report { Termination = termination, Detail = "Planned." },
+            });
+    }
+}
