@@ -12,7 +12,7 @@ namespace EnergyMesh.Studies;
 public sealed class Timeline
 {
     private static readonly OffsetDateTimePattern Readable =
-        OffsetDateTimePattern.CreateWithInvariantCulture("ddd d MMM HH:mm o<m>");
+        OffsetDateTimePattern.CreateWithInvariantCulture("ddd d MMM uuuu HH:mm o<m>");
 
     private static readonly Instant LastOnAnyClock = Instant.MaxValue - Duration.FromDays(1);
 
@@ -54,7 +54,7 @@ public sealed class Timeline
     public OffsetDateTime? TimeAt(int period) =>
         start?.Plus(Duration.FromSeconds(Math.Round(HoursAt(period) * 3600))).ToOffsetDateTime();
 
-    /// <summary>When a period begins, in words: "Sun 31 Mar 03:00 +02:00", or "hour 2".</summary>
+    /// <summary>When a period begins, in words: "Sun 31 Mar 2024 03:00 +02:00", or "hour 2".</summary>
     public string Label(int period) => TimeAt(period) is { } time ? Label(time) : $"hour {HoursAt(period):0.##}";
 
     internal static string Label(OffsetDateTime time) => Readable.Format(time);
