@@ -1,0 +1,19 @@
+namespace EnergyMesh.Probability.Engine;
+
+/// <summary>The argument or option that a <see cref="GaussianInputException"/> refuses.</summary>
+public enum GaussianInput
+{
+    Mean,
+    Covariance,
+    StandardDeviation,
+    Correlation,
+    Lower,
+    Upper,
+    Method,
+    AbsoluteTolerance,
+    RelativeTolerance,
+    MaxSampleCount,
+    MaxThreadCount,
+    SampleCount,
+    Order,
+}

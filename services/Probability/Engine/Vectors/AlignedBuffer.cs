@@ -1,0 +1,29 @@
+using System.Runtime.InteropServices;
+
+namespace EnergyMesh.Probability.Engine.Vectors;
+
+/// <summary>Zeroed memory that starts on a cache line, so that no vector in it straddles two.</summary>
+internal sealed unsafe class AlignedBuffer<T> : IDisposable
+    where T : unmanaged
+{
+    private const int CacheLineBytes = 64;
+
+    private T* start;
+    private int length;
+
+    public AlignedBuffer(int length)
+    {
+        this.length = length;
+        start = (T*)NativeMemory.AlignedAlloc((nuint)length * (nuint)sizeof(T), CacheLineBytes);
+        Span.Clear();
+    }
+
+    public Span<T> Span => new(start, length);
+
+    public void Dispose()
+    {
+        NativeMemory.AlignedFree(start);
+        start = null;
+        length = 0;
+    }
+}
