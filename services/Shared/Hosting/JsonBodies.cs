@@ -28,6 +28,7 @@ internal static class JsonBodies
                 var canonical = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message));
                 context.Request.Body = new MemoryStream(canonical);
                 context.Request.ContentLength = canonical.Length;
+                context.Request.ContentType = "application/json";
             }
             catch (InvalidInputException refusal)
             {

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using EnergyMesh.Contracts;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
@@ -37,30 +38,40 @@ public sealed class MeshHost : IAsyncDisposable
         try
         {
             await using var host = await StartAsync(MeshOptions.Read(args), module);
-            Console.WriteLine($"{module.Name} is listening: gRPC {host.GrpcAddress} {host.HttpAddress}".TrimEnd());
+            var http = host.HttpAddress is null ? "" : $" HTTP {host.HttpAddress}";
+            Console.WriteLine($"{module.Name} is listening: gRPC {host.GrpcAddress}{http}");
             await host.WaitForShutdownAsync();
             return 0;
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException)
+        catch (Exception error) when (error is IOException or InvalidOperationException or FormatException)
         {
             await Console.Error.WriteLineAsync($"{module.Name} cannot start: {error.Message}");
             return 1;
         }
     }
 
-    /// <exception cref="IOException">A port is taken.</exception>
-    /// <exception cref="InvalidOperationException">A neighbour is neither here nor given an address.</exception>
+    /// <exception cref="IOException">A port or the data folder cannot be had.</exception>
+    /// <exception cref="InvalidOperationException">An option is wrong, or a neighbour has no address.</exception>
     public static async Task<MeshHost> StartAsync(MeshOptions options, params IMeshModule[] modules)
     {
+        options.Check();
+
         // Solvers hold pool threads while they compute, and the calls between services must not wait for them.
-        ThreadPool.GetMinThreads(out var workers, out var ports);
-        ThreadPool.SetMinThreads(Math.Max(workers, 16 + (2 * Environment.ProcessorCount)), ports);
+        ThreadPool.GetMinThreads(out var workers, out var completionPorts);
+        ThreadPool.SetMinThreads(Math.Max(workers, 16 + (2 * Environment.ProcessorCount)), completionPorts);
 
         var app = Build(options, modules);
         try
         {
             await app.StartAsync();
             return new MeshHost(app);
+        }
+        catch (SocketException error)
+        {
+            // Kestrel explains a port that is taken, but not one that is forbidden.
+            await app.DisposeAsync();
+            var ports = options.HttpPort is null ? $"{options.GrpcPort}" : $"{options.GrpcPort} or {options.HttpPort}";
+            throw new IOException($"Port {ports} cannot be used: {error.Message}.", error);
         }
         catch
         {

@@ -1,3 +1,5 @@
+using System.Net;
+using EnergyMesh.Contracts;
 using Microsoft.Extensions.Configuration;
 
 namespace EnergyMesh.Hosting;
@@ -24,7 +26,45 @@ public sealed record MeshOptions
     /// Reads arguments such as <c>--GrpcPort 5001</c> or <c>--Services:Probability URL</c>, over variables such as
     /// <c>ENERGYMESH_GrpcPort</c> or <c>ENERGYMESH_Services__Probability</c>.
     /// </summary>
-    public static MeshOptions Read(string[] args) =>
-        new ConfigurationBuilder().AddEnvironmentVariables("ENERGYMESH_").AddCommandLine(args).Build()
+    /// <exception cref="InvalidOperationException">An argument is unknown, or a value has the wrong type.</exception>
+    public static MeshOptions Read(string[] args)
+    {
+        // A misspelt argument must not pass unseen. Variables are shared with other programs, so any may be there.
+        string[] known = [.. typeof(MeshOptions).GetProperties().Select(option => option.Name)];
+        var given = new ConfigurationBuilder().AddCommandLine(args).Build().GetChildren().Select(option => option.Key);
+        if (given.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidOperationException($"--{unknown} is not an option. {Spelling.Suggest(unknown, known)}");
+        }
+
+        return new ConfigurationBuilder().AddEnvironmentVariables("ENERGYMESH_").AddCommandLine(args).Build()
             .Get<MeshOptions>() ?? new MeshOptions();
+    }
+
+    internal void Check()
+    {
+        CheckPort(nameof(GrpcPort), GrpcPort);
+        CheckPort(nameof(HttpPort), HttpPort);
+        if (string.IsNullOrEmpty(DataDir))
+        {
+            throw new InvalidOperationException("DataDir is empty; it must be a folder.");
+        }
+
+        foreach (var (name, address) in Services)
+        {
+            if (address is not { IsAbsoluteUri: true, Scheme: "http" or "https" })
+            {
+                throw new InvalidOperationException(
+                    $"Services:{name} is \"{address}\"; it must be an address such as http://127.0.0.1:5001.");
+            }
+        }
+    }
+
+    private static void CheckPort(string name, int? port)
+    {
+        if (port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
+        {
+            throw new InvalidOperationException($"{name} is {port}; it must be from 0 to {IPEndPoint.MaxPort}.");
+        }
+    }
 }
