@@ -1,0 +1,39 @@
+using System.Text;
+using Google.Protobuf.WellKnownTypes;
+using Microsoft.JSInterop;
+using NodaTime;
+
+namespace EnergyMesh.Dashboard;
+
+/// <summary>What only the user's browser knows or can do. The other half is <c>wwwroot/dashboard.js</c>.</summary>
+internal sealed class Browser(IJSRuntime script)
+{
+    private DateTimeZone zone = DateTimeZone.Utc;
+
+    public bool IsDark { get; private set; }
+
+    public async Task LoadPreferencesAsync()
+    {
+        IsDark = await script.InvokeAsync<bool>("energyMesh.prefersDark");
+        var name = await script.InvokeAsync<string>("energyMesh.timeZone");
+        zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) ?? DateTimeZone.Utc;
+    }
+
+    public async Task ToggleThemeAsync()
+    {
+        IsDark = !IsDark;
+        await script.InvokeVoidAsync("energyMesh.rememberTheme", IsDark);
+    }
+
+    /// <summary>A time on the user's own clock.</summary>
+    public string Clock(Timestamp time) =>
+        $"{Instant.FromDateTimeOffset(time.ToDateTimeOffset()).InZone(zone):d MMM uuuu, HH:mm}";
+
+    public async Task SaveAsync(string fileName, string text)
+    {
+        using var content = new DotNetStreamReference(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        await script.InvokeVoidAsync("energyMesh.save", fileName, content);
+    }
+
+    public async Task FocusFirstErrorAsync() => await script.InvokeVoidAsync("energyMesh.focusFirstError");
+}

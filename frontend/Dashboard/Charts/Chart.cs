@@ -1,0 +1,58 @@
+using Plotly.Blazor;
+using Plotly.Blazor.LayoutLib;
+using Plotly.Blazor.LayoutLib.LegendLib;
+
+namespace EnergyMesh.Dashboard.Charts;
+
+/// <summary>
+/// A figure in the house style. Plotly reads its labels as HTML, so users' text may go only into the title and the
+/// caption, which the page shows as text.
+/// </summary>
+public sealed class Chart
+{
+    private const string Clear = "rgba(0,0,0,0)";
+
+    internal Chart(string id, string title, string caption, XAxis across, params YAxis[] up)
+    {
+        Id = id;
+        Title = title;
+        Caption = caption;
+
+        // The style sheet colours text and grid lines, so a chart follows the theme without being drawn again.
+        Layout = new Layout
+        {
+            XAxis = [across],
+            YAxis = up,
+            PaperBgColor = Clear,
+            PlotBgColor = Clear,
+            Font = new() { Family = "system-ui, sans-serif", Size = 12 },
+            Margin = new() { L = 8, R = 16, T = 8, B = 8 },
+            Legend = [new() { Orientation = OrientationEnum.H, X = 0, Y = 1.02m, YAnchor = YAnchorEnum.Bottom }],
+            ShowLegend = true,
+            HoverMode = HoverModeEnum.XUnified,
+            HoverLabel = new() { BgColor = "#1f2937", Font = new() { Color = "#ffffff" } },
+            BarMode = BarModeEnum.Overlay,
+            BarGap = 0.05m,
+        };
+    }
+
+    internal string Id { get; }
+
+    internal string Title { get; }
+
+    /// <summary>What the chart shows, in words. It stands in for the picture in a screen reader.</summary>
+    internal string Caption { get; }
+
+    /// <summary>Whether it takes a whole row.</summary>
+    internal bool IsWide { get; init; }
+
+    internal IList<ITrace> Traces { get; init; } = [];
+
+    internal Layout Layout { get; }
+
+    internal Config Config { get; } = new()
+    {
+        Responsive = true,
+        DisplayModeBar = Plotly.Blazor.ConfigLib.DisplayModeBarEnum.False,
+    };
+}

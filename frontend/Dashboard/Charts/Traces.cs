@@ -1,0 +1,84 @@
+using Plotly.Blazor.Traces;
+using Plotly.Blazor.Traces.ScatterLib;
+using Plotly.Blazor.Traces.ScatterLib.LineLib;
+using Plotly.Blazor.Traces.ScatterLib.MarkerLib;
+
+namespace EnergyMesh.Dashboard.Charts;
+
+/// <summary>Traces in the house style. Without x values, they run along a <see cref="TimeAxis"/>.</summary>
+internal static class Traces
+{
+    /// <summary>A line through values at instants.</summary>
+    public static Scatter Line(string name, IEnumerable<double> values, Ink ink) => new()
+    {
+        Name = name,
+        Y = Boxed(values),
+        Mode = ModeFlag.Lines,
+        Line = new() { Color = ink.Solid, Width = 2 },
+    };
+
+    /// <summary>Values that each hold for a period. The last is repeated to draw the end of its step.</summary>
+    public static Scatter Steps(string name, IReadOnlyList<double> values, Ink ink)
+    {
+        var trace = Line(name, values.Append(values[^1]), ink);
+        trace.Line.Shape = ShapeEnum.Hv;
+        return trace;
+    }
+
+    /// <summary>Steps filled down to zero, for power, whose area is energy.</summary>
+    public static Scatter Area(string name, IReadOnlyList<double> values, Ink ink)
+    {
+        var trace = Steps(name, values, ink);
+        trace.Fill = FillEnum.ToZeroY;
+        trace.FillColor = ink.Faded(0.25);
+        return trace;
+    }
+
+    public static Scatter Points<T>(string name, IReadOnlyList<(T X, double Y)> points, Ink ink, int size = 7) => new()
+    {
+        Name = name,
+        X = Boxed(points.Select(point => point.X)),
+        Y = Boxed(points.Select(point => point.Y)),
+        Mode = ModeFlag.Markers,
+        Marker = new() { Color = ink.Solid, Size = size },
+        ClipOnAxis = false,
+    };
+
+    /// <summary>One faint line of many. Those of one name share the first one's entry in the legend.</summary>
+    public static Scatter Strand(string name, IEnumerable<double> values, Ink ink, bool isFirst)
+    {
+        var trace = Line(name, values, ink);
+        trace.Line = new() { Color = ink.Faded(0.5), Width = 1 };
+        trace.LegendGroup = name;
+        trace.ShowLegend = isFirst;
+        trace.HoverInfo = HoverInfoFlag.Skip;
+        return trace;
+    }
+
+    public static Scatter Shaped(this Scatter trace, SymbolEnum symbol)
+    {
+        trace.Marker.Symbol = symbol;
+        return trace;
+    }
+
+    public static Scatter Joined(this Scatter trace, Ink ink)
+    {
+        trace.Mode = ModeFlag.Lines | ModeFlag.Markers;
+        trace.Line = new() { Color = ink.Solid, Width = 2 };
+        return trace;
+    }
+
+    public static Scatter Dashed(this Scatter trace, string dash = "dash")
+    {
+        trace.Line.Dash = dash;
+        return trace;
+    }
+
+    public static Scatter OnRight(this Scatter trace)
+    {
+        trace.YAxis = "y2";
+        return trace;
+    }
+
+    public static List<object> Boxed<T>(IEnumerable<T> values) => [.. values.Cast<object>()];
+}

@@ -1,0 +1,33 @@
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Dashboard.Forms;
+
+/// <summary>One of a few options. The first stands for every study that has none of the others.</summary>
+internal abstract class ChoiceField(string path, string label, string help) : Field(path, label, help)
+{
+    public required IReadOnlyList<(string Value, string Label)> Options { get; init; }
+
+    internal override string Read(Study study) =>
+        Options.Select(option => option.Value).FirstOrDefault(value => IsChosen(value, study), Options[0].Value);
+
+    protected abstract bool IsChosen(string value, Study study);
+}
+
+/// <summary>An enum. The options' values are the names of its members in C#.</summary>
+internal sealed class EnumField(string path, string label, string help) : ChoiceField(path, label, help)
+{
+    internal override void Write(string text, Study study) =>
+        Target.Set(study, Enum.Parse(Target.Leaf.EnumType.ClrType, text));
+
+    protected override bool IsChosen(string value, Study study) => $"{Target.Get(study)}" == value;
+}
+
+/// <summary>The <c>oneof</c> in the message at a path. The options' values are the JSON names of its cases.</summary>
+internal sealed class CaseField(string path, string label, string help) : ChoiceField(path, label, help)
+{
+    internal override void Write(string text, Study study) => Case(text).Open(study);
+
+    protected override bool IsChosen(string value, Study study) => Case(value).Get(study) is not null;
+
+    private FieldPath Case(string name) => new($"{Path}.{name}");
+}

@@ -1,0 +1,44 @@
+using EnergyMesh.Contracts;
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Dashboard.Forms;
+
+/// <summary>
+/// One input of a form. It turns a part of a study into text and back. Which values are allowed is for the service to
+/// say, so no limit is written down twice.
+/// </summary>
+public abstract class Field
+{
+    private protected Field(string path, string label, string help)
+    {
+        Path = path;
+        Label = label;
+        Help = help;
+        Target = new FieldPath(path);
+    }
+
+    /// <summary>The JSON path in the study, by which the service's violations find this field.</summary>
+    internal string Path { get; }
+
+    internal string Label { get; }
+
+    internal string Help { get; }
+
+    internal string Unit { get; init; } = "";
+
+    /// <summary>What an empty field means. Null for one that must be filled in.</summary>
+    internal string? IfEmpty { get; init; }
+
+    /// <summary>A hidden field keeps its text, but is left out of the study.</summary>
+    internal Func<StudyDraft, bool> ShownIf { get; init; } = _ => true;
+
+    private protected FieldPath Target { get; }
+
+    internal abstract string Read(Study study);
+
+    /// <exception cref="InvalidInputException">The text, which is not blank, cannot be read.</exception>
+    internal abstract void Write(string text, Study study);
+
+    /// <summary>How the text was understood, once it has been written to the study. Empty if that is plain.</summary>
+    internal virtual string Echo(string text, Study study) => "";
+}

@@ -1,0 +1,28 @@
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Dashboard.Forms;
+
+/// <summary>A list with one value for each period. As in a study file, one number stands for all of them.</summary>
+internal sealed class SeriesField(string path, string label, string help) : ListField(path, label, help)
+{
+    /// <summary>One series of a form is always shown in full, or a study of constants would lose its length.</summary>
+    public bool SetsLength { get; init; }
+
+    /// <summary>Repeats each single number to the length of the longest series.</summary>
+    public static void Stretch(IEnumerable<SeriesField> fields, Study study)
+    {
+        var series = fields.Select(field => field.Values(study)).ToList();
+        foreach (var constant in series.Where(values => values.Count == 1))
+        {
+            constant.AddRange(Enumerable.Repeat(constant[0], series.Max(values => values.Count) - 1));
+        }
+    }
+
+    internal override string Read(Study study) => !SetsLength && Values(study).Distinct().ToList() is [var constant]
+        ? NumberText.Format(constant)
+        : base.Read(study);
+
+    internal override string Echo(string text, Study study) => Values(study) is [var constant]
+        ? $"{NumberText.Format(constant)} in every period."
+        : base.Echo(text, study);
+}

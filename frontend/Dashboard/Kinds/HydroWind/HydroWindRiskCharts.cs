@@ -1,0 +1,77 @@
+using EnergyMesh.Dashboard.Charts;
+using EnergyMesh.Planning.V1;
+using Plotly.Blazor.Traces.ScatterLib.MarkerLib;
+using static EnergyMesh.Studies.Words;
+
+namespace EnergyMesh.Dashboard.Kinds;
+
+/// <summary>How the plan can fail, and what a different promise would earn.</summary>
+internal static class HydroWindRiskCharts
+{
+    public static IEnumerable<Chart> Of(HydroWindStudy study, HydroWindResult plan, TimeAxis time)
+    {
+        if (plan.WindPaths.Count > 0)
+        {
+            yield return WindPaths(study, plan, time);
+        }
+
+        if (plan.Sweep.Any(point => point.Feasible))
+        {
+            yield return Curve(study, plan);
+        }
+    }
+
+    private static Chart WindPaths(HydroWindStudy study, HydroWindResult plan, TimeAxis time)
+    {
+        var covering = Supplies(plan, coversDemand: true);
+        var failing = Supplies(plan, coversDemand: false);
+        var shortfalls = failing
+            .SelectMany(supply => supply.Index().Where(point => point.Item < study.DemandMw[point.Index] - 1e-6))
+            .Select(point => (time.Label(point.Index), point.Item));
+        var demand = Traces.Line("Demand", study.DemandMw, Ink.Given);
+        demand.Line.Width = 3;
+        return new Chart(
+            "wind",
+            "Wind plus support against demand",
+            $"{failing.Count} of these {plan.WindPaths.Count} simulated wind paths fall short at least once. "
+                + $"In the full check, {Percent(1 - plan.SimulatedReliability)} do.",
+            time.Create(),
+            Axes.UpFromZero("Power (MW)"))
+        {
+            Traces =
+            [
+                .. covering.Select((supply, i) => Traces.Strand("Covers", supply, Ink.Plan, i == 0)),
+                .. failing.Select((supply, i) => Traces.Strand("Fails", supply, Ink.Contrast, i == 0).Dashed("dot")),
+                demand,
+                Traces.Points("Shortfall", [.. shortfalls], Ink.Contrast).Shaped(SymbolEnum.X),
+            ],
+        };
+    }
+
+    private static List<double[]> Supplies(HydroWindResult plan, bool coversDemand) =>
+    [
+        .. plan.WindPaths
+            .Where(path => path.CoversDemand == coversDemand)
+            .Select(path => path.PowerMw.Zip(plan.SupportMw, (wind, support) => wind + support).ToArray()),
+    ];
+
+    private static Chart Curve(HydroWindStudy study, HydroWindResult plan)
+    {
+        var points = plan.Sweep.Where(point => point.Feasible).Select(one => (one.PromisedReliability, one.Profit));
+        var limit = plan.HasMaxReliability ? $" The highest reliability found is {Percent(plan.MaxReliability)}." : "";
+        return new Chart(
+            "sweep",
+            "Profit against reliability",
+            $"Each point is the best plan found for one promise.{limit}",
+            Axes.Across("Promised reliability", Axes.Shares),
+            Axes.Up("Day-ahead profit"))
+        {
+            Traces =
+            [
+                Traces.Points("Best plans", [.. points], Ink.Plan).Joined(Ink.Plan),
+                Traces.Points("This plan", [(study.Reliability, plan.Profit)], Ink.Contrast, size: 14)
+                    .Shaped(SymbolEnum.Diamond),
+            ],
+        };
+    }
+}

@@ -1,0 +1,48 @@
+using EnergyMesh.Dashboard.Charts;
+using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Studies;
+
+namespace EnergyMesh.Dashboard.Kinds;
+
+/// <summary>
+/// The form and the charts of one kind of study. A new kind is one subclass and one entry in <see cref="All"/>. A kind
+/// without one is still solved from a file, and shown by its <see cref="Summary"/>.
+/// </summary>
+internal abstract class KindView
+{
+    public static IReadOnlyList<KindView> All { get; } = [new HydroWindView()];
+
+    public abstract Study.KindOneofCase Case { get; }
+
+    /// <summary>The name in URLs, and that of the example.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>What the user wants to know, in their words.</summary>
+    public abstract string Question { get; }
+
+    /// <summary>What they give and what they get, in a sentence or two.</summary>
+    public abstract string Answer { get; }
+
+    public abstract IReadOnlyList<FormSection> Form { get; }
+
+    public string Title => StudyKind.All.Single(kind => kind.Case == Case).Title;
+
+    public static KindView? Of(Study study) => All.FirstOrDefault(view => view.Case == study.KindCase);
+
+    public static KindView? Named(string name) => All.FirstOrDefault(view => view.Name == name);
+
+    /// <summary>The example, asking for everything that the result page can show.</summary>
+    public abstract Study ExampleStudy();
+
+    /// <summary>Makes a study from a file ask for what is only needed for display.</summary>
+    public abstract void PrepareForDisplay(Study study);
+
+    public abstract IEnumerable<ChartGroup> Charts(Study study, StudyResult result);
+
+    /// <summary>A nearby study that should have an answer, when this one is infeasible.</summary>
+    public abstract Remedy? RemedyFor(Study study, StudyResult result);
+}
+
+/// <summary>A changed study, and the words on the button that solves it.</summary>
+internal sealed record Remedy(string Label, Study Study);

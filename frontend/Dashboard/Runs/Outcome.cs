@@ -1,0 +1,33 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Dashboard.Charts;
+using EnergyMesh.Dashboard.Kinds;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Studies;
+
+namespace EnergyMesh.Dashboard.Runs;
+
+/// <summary>All that is shown of a run that has a result, worked out once.</summary>
+internal sealed class Outcome
+{
+    public Outcome(Run run)
+    {
+        Summary = Summary.Of(run.Study, run.Result);
+        var view = KindView.Of(run.Study);
+        if (IsInfeasible)
+        {
+            Remedy = view?.RemedyFor(run.Study, run.Result);
+        }
+        else if (view is not null)
+        {
+            ChartGroups = [.. view.Charts(run.Study, run.Result).Where(group => group.Charts.Count > 0)];
+        }
+    }
+
+    public Summary Summary { get; }
+
+    public bool IsInfeasible => Summary.Report.Termination == Termination.Infeasible;
+
+    public Remedy? Remedy { get; }
+
+    public IReadOnlyList<ChartGroup> ChartGroups { get; } = [];
+}
