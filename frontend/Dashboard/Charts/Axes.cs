@@ -14,6 +14,7 @@ internal static class Axes
     {
         Title = new() { Text = title, Standoff = 10 },
         TickFormat = format,
+        TickLabelStandoff = 6,
         AutoMargin = X.AutoMarginFlag.True,
         ZeroLine = false,
     };
@@ -22,6 +23,7 @@ internal static class Axes
     {
         Title = new() { Text = title, Standoff = 10 },
         TickFormat = format,
+        TickLabelStandoff = 6,
         AutoMargin = Y.AutoMarginFlag.True,
         FixedRange = true,
         ZeroLine = false,

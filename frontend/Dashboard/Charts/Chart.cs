@@ -1,6 +1,7 @@
 using Plotly.Blazor;
 using Plotly.Blazor.LayoutLib;
 using Plotly.Blazor.LayoutLib.LegendLib;
+using Plotly.Blazor.Traces;
 
 namespace EnergyMesh.Dashboard.Charts;
 
@@ -46,7 +47,19 @@ public sealed class Chart
     /// <summary>Whether it takes a whole row.</summary>
     internal bool IsWide { get; init; }
 
-    internal IList<ITrace> Traces { get; init; } = [];
+    /// <summary>A trace without x values begins at the first label of a <see cref="TimeAxis"/>.</summary>
+    internal IList<ITrace> Traces
+    {
+        get;
+        init
+        {
+            field = value;
+            foreach (var trace in value.OfType<Scatter>().Where(trace => trace.X is null))
+            {
+                trace.X0 = Layout.XAxis[0].CategoryArray[0];
+            }
+        }
+    } = [];
 
     internal Layout Layout { get; }
 

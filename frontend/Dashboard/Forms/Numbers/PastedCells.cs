@@ -19,7 +19,7 @@ internal static partial class PastedCells
 
         var list = text.ReplaceLineEndings("\n").Trim().TrimEnd(',', ';');
         var rows = list.Split('\n');
-        if (rows.Length > 1 && rows.Any(row => row.Trim().Contains('\t')) || IsSemicolonTable(rows))
+        if (rows.SkipLast(1).Any(IsRowOfTable))
         {
             throw Refuse("has several rows and several columns; paste one column or one row.");
         }
@@ -33,9 +33,9 @@ internal static partial class PastedCells
         return cells is [var only] ? SplitAtSpaces(only) : cells;
     }
 
-    // Rows of a CSV file end without a separator. A list that was merely wrapped has one before each line break.
-    private static bool IsSemicolonTable(string[] rows) =>
-        rows.SkipLast(1).Any(row => row.Contains(';') && !row.TrimEnd().EndsWith(';'));
+    // A table's rows end with a cell. A list that was merely wrapped has a separator before each line break.
+    private static bool IsRowOfTable(string row) =>
+        row.Trim() is [.., not (',' or ';')] line && Separator().IsMatch(line);
 
     // "1 2 3" is a list and "600 000" is a number, since no value is written "000". "100 200" could be either.
     private static string[] SplitAtSpaces(string cell)

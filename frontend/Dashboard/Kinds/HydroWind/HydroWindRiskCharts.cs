@@ -26,7 +26,7 @@ internal static class HydroWindRiskCharts
         var covering = Supplies(plan, coversDemand: true);
         var failing = Supplies(plan, coversDemand: false);
         var shortfalls = failing
-            .SelectMany(supply => supply.Index().Where(point => point.Item < study.DemandMw[point.Index] - 1e-6))
+            .SelectMany(supply => supply.Index().Where(point => point.Item < study.DemandMw[point.Index]).Take(1))
             .Select(point => (time.Label(point.Index), point.Item));
         var demand = Traces.Line("Demand", study.DemandMw, Ink.Given);
         demand.Line.Width = 3;
@@ -41,9 +41,9 @@ internal static class HydroWindRiskCharts
             Traces =
             [
                 .. covering.Select((supply, i) => Traces.Strand("Covers", supply, Ink.Plan, i == 0)),
-                .. failing.Select((supply, i) => Traces.Strand("Fails", supply, Ink.Contrast, i == 0).Dashed("dot")),
+                .. failing.Select((supply, i) => Traces.Strand("Fails", supply, Ink.Contrast, i == 0)),
                 demand,
-                Traces.Points("Shortfall", [.. shortfalls], Ink.Contrast).Shaped(SymbolEnum.X),
+                Traces.Points("First shortfall", [.. shortfalls], Ink.Contrast).Shaped(SymbolEnum.X),
             ],
         };
     }

@@ -17,7 +17,7 @@ internal sealed class HydroWindView : KindView
 
     public override string Answer =>
         "Your hydro plant backs a wind farm that serves a local demand. Say how sure you must be of covering that "
-        + "demand. You get the day-ahead sale, the price of that promise, and a simulation that checks it.";
+        + "demand. You get the sale, the price of that promise, and an independent check.";
 
     public override IReadOnlyList<FormSection> Form => HydroWindForm.Sections;
 
