@@ -41,7 +41,7 @@ public sealed class SummaryTests
         Assert.StartsWith("Sell 5.00 MWh a day ahead for 2,000, and keep 3.00 MWh", summary.Headline);
         Assert.Contains("a risk of 10%", summary.Headline);
         Assert.Equal("400 less than with no promise", summary.Figures[0].Note);
-        Assert.Contains("88% to 92%", summary.Figures[2].Note);
+        Assert.Contains("88% to 92%", summary.Figures[3].Note);
     }
 
     [Fact]

@@ -33,13 +33,13 @@ internal sealed class HydroWindKind() : StudyKind(Study.KindOneofCase.HydroWind,
     private static Figure[] Figures(HydroWindStudy study, HydroWindResult plan) =>
     [
         new("Day-ahead profit", Amount(plan.Profit), PriceOfPromise(study, plan)),
+        new("Final volume", $"{Amount(plan.VolumeM3[^1])} m³", $"from {Amount(study.Hydro.InitialVolumeM3)} m³"),
         new("Promised reliability", Percent(study.Reliability), $"computed for this plan: {Percent(plan.Reliability)}"),
         new(
             "Simulated reliability",
             Percent(plan.SimulatedReliability),
             $"99% interval {Percent(plan.Simulation.Lower)} to {Percent(plan.Simulation.Upper)}, "
                 + $"from {plan.Simulation.PathCount:N0} independent wind paths"),
-        new("Final volume", $"{Amount(plan.VolumeM3[^1])} m³", $"from {Amount(study.Hydro.InitialVolumeM3)} m³"),
     ];
 
     private static string PriceOfPromise(HydroWindStudy study, HydroWindResult plan)
