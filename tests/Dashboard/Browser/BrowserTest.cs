@@ -1,0 +1,134 @@
+using System.Collections.Concurrent;
+using System.Text;
+using System.Text.RegularExpressions;
+using EnergyMesh.Hosting;
+using EnergyMesh.Probability.Service;
+using EnergyMesh.Runs;
+using EnergyMesh.Runs.V1;
+using Microsoft.Playwright;
+
+namespace EnergyMesh.Dashboard.Tests;
+
+/// <summary>
+/// A tab on a dashboard of its own, which reaches its services in a second host. Every test fails if the page logs an
+/// error or asks another host for anything. Pages are not prerendered, so whatever can be found is interactive.
+/// </summary>
+[Collection("Browser")]
+public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
+{
+    // Only a failing test waits this long. A passing one may share two cores with the rest of the suite.
+    private const float PatienceMs = 120_000;
+
+    // Plotly's own working data, so that a point which was sent but lies outside the axis does not count.
+    private const string PointsInView = """
+        (plot, name) => {
+            const [left, right] = plot._fullLayout.xaxis.range;
+            return plot.calcdata
+                .filter(points => points[0].trace.name === name)
+                .map(points => points.filter(point => point.x >= left && point.x <= right).map(point => point.y));
+        }
+        """;
+
+    private readonly DirectoryInfo data = Directory.CreateTempSubdirectory("energymesh-dashboard-");
+    private readonly ConcurrentQueue<string> faults = new();
+    private IBrowserContext? tab;
+    private MeshHost? services;
+    private MeshHost? host;
+
+    protected abstract IMeshModule Planning { get; }
+
+    protected IPage Page { get; private set; } = null!;
+
+    protected RunService.RunServiceClient Runs => new(services!.Channel);
+
+    protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public async ValueTask InitializeAsync()
+    {
+        try
+        {
+            var browser = await chromium.OpenAsync();
+            var options = new MeshOptions { DataDir = data.FullName };
+            services = await MeshHost.StartAsync(options, new RunsModule(), Planning, new ProbabilityModule());
+            options = options with { HttpPort = 0, Services = new() { ["Runs"] = services.GrpcAddress } };
+            host = await MeshHost.StartAsync(options, new DashboardModule());
+            tab = await browser.NewContextAsync(new() { BaseURL = $"{host.HttpAddress}" });
+        }
+        catch
+        {
+            await DisposeAsync();
+            throw;
+        }
+
+        tab.SetDefaultTimeout(PatienceMs);
+        Assertions.SetDefaultExpectTimeout(PatienceMs);
+        Page = await tab.NewPageAsync();
+        Page.PageError += (_, error) => faults.Enqueue(error);
+        Page.Console += (_, line) => Note(line.Type == "error", line.Text);
+        Page.Request += (_, request) => Note(IsForeign(request.Url), $"A request left for {request.Url}");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        var seen = faults.ToList();
+        await (tab?.DisposeAsync() ?? default);
+        await (host?.DisposeAsync() ?? default);
+        await StopServicesAsync();
+        data.Delete(recursive: true);
+        Assert.Empty(seen);
+    }
+
+    protected ValueTask StopServicesAsync() => Interlocked.Exchange(ref services, null)?.DisposeAsync() ?? default;
+
+    protected ILocator Input(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    protected ILocator FieldAt(string path) => Page.Locator($"[data-field='{path}']");
+
+    protected Task PressAsync(string name) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    protected Task FollowAsync(string name) =>
+        Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();
+
+    protected Task SeeAsync(string text) => Assertions.Expect(Page.Locator("main")).ToContainTextAsync(text);
+
+    protected Task UploadAsync(string json) => Page.GetByLabel("Open a study file").SetInputFilesAsync(
+        new FilePayload { Name = "mine.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(json) });
+
+    protected async Task<string> DownloadAsync(Func<Task> click)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(click);
+        return await File.ReadAllTextAsync(await download.PathAsync(), Cancellation);
+    }
+
+    /// <summary>The run whose page is open, as the service has it.</summary>
+    protected async Task<Run> ShownRunAsync()
+    {
+        await Assertions.Expect(Page).ToHaveURLAsync(RunAddress());
+        var id = RunAddress().Match(Page.Url).Groups[1].Value;
+        return (await Runs.GetRunAsync(new() { Id = id }, cancellationToken: Cancellation)).Run;
+    }
+
+    /// <summary>The visible y values of every trace of one name, once the chart has been drawn.</summary>
+    protected async Task<double[][]> PlottedAsync(string chart, string name)
+    {
+        var plot = Page.Locator($"#chart-{chart}");
+        await plot.Locator(".trace").First.WaitForAsync(new() { State = WaitForSelectorState.Attached });
+        return await plot.EvaluateAsync<double[][]>(PointsInView, name);
+    }
+
+    [GeneratedRegex("/runs/([^/]+)$")]
+    private static partial Regex RunAddress();
+
+    private bool IsForeign(string url) =>
+        new Uri(url) is { Scheme: not ("blob" or "data") } address && address.Authority != host!.HttpAddress!.Authority;
+
+    private void Note(bool isFault, string fault)
+    {
+        if (isFault)
+        {
+            faults.Enqueue(fault);
+        }
+    }
+}
