@@ -1,0 +1,82 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Planning.V1;
+using EnergyMesh.Probability.V1;
+
+namespace EnergyMesh.Planning.Engine.HydroWind;
+
+/// <summary>Words the report. Sentences count periods from 1.</summary>
+internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
+{
+    private bool IsConvex => study.Wind.Speed is null;
+
+    public void ReservoirFails(Infeasibility fault)
+    {
+        var (period, reachable, required) = (fault.Period + 1, $"{fault.Reachable:N0} m³", $"{fault.Required:N0} m³");
+        report.Method = "Water balance";
+        Infeasible(fault, fault.Reachable > fault.Required
+            ? $"The reservoir overflows in period {period}: even with the turbine at full power it holds {reachable}, "
+                + $"and its limit is {required}. Allow spill, or start with less water."
+            : $"The reservoir runs short in period {period}: even with the turbine off it holds {reachable}, "
+                + $"and it must hold {required}.");
+    }
+
+    public void PromiseFails(double highest)
+    {
+        report.Method = SearchMethod();
+        var fault = new Infeasibility { Field = "reliability", Required = study.Reliability, Reachable = highest };
+        var gaps = study.DemandMw.Select(demand => demand - study.Hydro.MaxPowerMw - study.Wind.RatedPowerMw).ToList();
+        var period = IsConvex ? -1 : gaps.FindIndex(gap => gap > 0);
+        if (period >= 0)
+        {
+            fault.Period = period;
+            Infeasible(fault, $"Demand in period {period + 1} is {gaps[period]:G4} MW more than the turbine and the "
+                + "wind farm can deliver together, so no reliability above 0 can be promised.");
+            return;
+        }
+
+        var advice = study.Method == Method.Genz ? " A higher accuracy level needs a smaller margin." : "";
+        Infeasible(fault, $"No plan was found that covers demand with probability {Percent(study.Reliability)}. "
+            + $"With this water and turbine the highest found is {Percent(Math.Floor(highest * 1e4) / 1e4)}."
+            + advice);
+    }
+
+    public void Solved(Outcome outcome)
+    {
+        var (plan, isLinear) = (outcome.Plan, study.Reliability == 0);
+        report.Method = isLinear ? "Merit order" : SearchMethod();
+        (report.Termination, var quality) = (outcome.Converged, isLinear || IsConvex) switch
+        {
+            (false, _) => (Termination.LimitReached, "The search ended early, so a better plan may be near."),
+            (true, true) => (Termination.Optimal, "No plan earns more."),
+            (true, false) => (Termination.LocallyOptimal, "It is a local optimum; more starts may find a better one."),
+        };
+        report.Detail = $"The plan earns {plan.Profit:N2} and covers demand with probability "
+            + $"{Percent(Math.Round(outcome.Reliability.Value, 4))}. {quality}";
+        WarnOfLosses(plan);
+    }
+
+    private static string Percent(double probability) => $"{100 * probability:G10}%";
+
+    private void WarnOfLosses(Plan plan)
+    {
+        var paidSales = plan.SaleMw.Where((sale, t) => sale > 0 && study.PricePerMwh[t] < 0).Count();
+        if (paidSales > 0)
+        {
+            report.Warnings.Add($"The plan sells at a negative price in {paidSales} of its periods, because the "
+                + "reservoir would overflow. Allowing spill avoids that.");
+        }
+
+        var spilled = plan.SpillM3PerHour.Sum() * study.PeriodHours;
+        if (spilled > 0)
+        {
+            report.Warnings.Add($"The plan spills {spilled:N0} m³ of water.");
+        }
+    }
+
+    private string SearchMethod() =>
+        $"SQP from {study.StartCount} {(study.StartCount == 1 ? "start" : "starts")}, on "
+        + (study.Method == Method.Genz ? $"Genz's method up to level {study.AccuracyLevel}" : "the exact recursion");
+
+    private void Infeasible(Infeasibility fault, string detail) =>
+        (report.Termination, report.Infeasibility, report.Detail) = (Termination.Infeasible, fault, detail);
+}

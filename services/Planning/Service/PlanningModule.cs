@@ -1,0 +1,20 @@
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.Engine;
+using EnergyMesh.Planning.Engine.HydroWind;
+using EnergyMesh.Probability.V1;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EnergyMesh.Planning.Service;
+
+public sealed class PlanningModule : IMeshModule
+{
+    public string Name => "Planning";
+
+    public void Register(WebApplicationBuilder builder) => builder.Services
+        .AddMeshClient<ProbabilityService.ProbabilityServiceClient>("Probability")
+        .AddSingleton<IProbabilityCalculator, RemoteProbabilityCalculator>()
+        .AddSingleton<HydroWindPlanner>();
+
+    public void Map(WebApplication app) => app.MapGrpcService<PlanningEndpoint>();
+}

@@ -1,0 +1,4 @@
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.Service;
+
+return await MeshHost.RunAsync(args, new PlanningModule());
