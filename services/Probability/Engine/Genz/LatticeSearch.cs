@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
@@ -52,13 +51,12 @@ internal sealed class LatticeSearch
         List<Candidate> beam = [new(0, originProduct + halfProduct, 0)];
         foreach (var level in levels)
         {
-            var baseSum = level.ProductSum();
             var extended = new List<Candidate>();
             foreach (var candidate in beam)
             {
                 for (var e = candidate.Exponent; e < level.Length; e += Math.Max(level.Length / 2, 1))
                 {
-                    var sum = candidate.Sum + (2 * (baseSum + (weight * level.Correlate(e))));
+                    var sum = candidate.Sum + (2 * (level.ProductSum + (weight * level.Correlate(e))));
                     var squaredError = (sum / (1 << level.Bits)) - 1;
                     var score = level.Bits < FirstScoredLevel ? 0 : Math.Log(squaredError);
                     extended.Add(new Candidate(e, sum, candidate.Score + score));
@@ -87,6 +85,7 @@ internal sealed class LatticeSearch
             Bits = bits;
             products = new double[Length];
             Array.Fill(products, 1);
+            ProductSum = Length;
             omegas = new double[2 * Length];
             var size = 1 << bits;
             for (int e = 0, point = 1; e < omegas.Length; e++, point = point * 5 % size)
@@ -99,19 +98,42 @@ internal sealed class LatticeSearch
 
         public int Length => 1 << (Bits - 2);
 
-        public double ProductSum() => TensorPrimitives.Sum<double>(products);
+        public double ProductSum { get; private set; }
 
-        public double Correlate(int exponent) =>
-            TensorPrimitives.Dot<double>(products, omegas.AsSpan(exponent, Length));
+        /// <summary>Σ products[e] ω[e + exponent].</summary>
+        /// <remarks>The search is over before the runtime would have optimised a library's dot product.</remarks>
+        [MethodImpl(AggressiveOptimization)]
+        public double Correlate(int exponent)
+        {
+            var sums = Vector<double>.Zero;
+            var e = 0;
+            for (; e + Vector<double>.Count <= products.Length; e += Vector<double>.Count)
+            {
+                sums += new Vector<double>(products, e) * new Vector<double>(omegas, e + exponent);
+            }
 
+            var sum = Vector.Sum(sums);
+            for (; e < products.Length; e++)
+            {
+                sum += products[e] * omegas[e + exponent];
+            }
+
+            return sum;
+        }
+
+        /// <summary>Multiplies the factor of a chosen generator into the products.</summary>
         [MethodImpl(AggressiveOptimization)]
         public void Include(int exponent, double weight)
         {
             var rotated = omegas.AsSpan(exponent % Length, Length);
+            var sum = 0.0;
             for (var e = 0; e < products.Length; e++)
             {
                 products[e] *= 1 + (weight * rotated[e]);
+                sum += products[e];
             }
+
+            ProductSum = sum;
         }
     }
 }
