@@ -5,8 +5,11 @@ namespace EnergyMesh.Probability.Engine.Genz;
 /// <summary>Genz's separation of variables, integrated with randomly shifted lattices.</summary>
 internal static class GenzMethod
 {
-    /// <summary>The 99.5% quantile of Student's t with <see cref="SampleSizes.ShiftCount"/> - 1 degrees.</summary>
-    private const double StudentQuantile = 2.946712883;
+    /// <summary>
+    /// Student's t with <see cref="SampleSizes.ShiftCount"/> - 1 degrees of freedom, for a 99.5% interval. Stopping
+    /// at the first small bound favours bounds that are small by chance, and the spare half percent pays for that.
+    /// </summary>
+    private const double StudentQuantile = 3.286;
 
     public static Estimate Integrate(
         Correlation correlation,
