@@ -1,0 +1,124 @@
+using EnergyMesh.Probability.Engine;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace EnergyMesh.Probability.Tests.Genz;
+
+public sealed class AccuracyTests
+{
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void Every_width_matches_the_recursion_in_both_precisions(int bits)
+    {
+        var chain = Gaussian.Markov(Series(11, Sine), Series(11, i => 1 + (i % 3)), Series(10, i => 0.9 * Sine(i + 1)));
+        var lower = Series(11, i => i % 3 == 0 ? -Infinity : -3);
+        var upper = Series(11, i => i % 4 == 0 ? Infinity : 2.5);
+        var exact = chain.Probability(lower, upper, WithGradient, Token);
+        var inFloats = ByGenz.AtWidth(bits) with { Gradient = true, AbsoluteTolerance = 2e-5 };
+        var inDoubles = inFloats with { FixedSample = new FixedSample(1 << 16) };
+
+        foreach (var options in new[] { inFloats, inDoubles })
+        {
+            var result = chain.Probability(lower, upper, options, Token);
+
+            Assert.Equal(exact.Value, result.Value, 1.5 * result.ErrorBound);
+            Assert.Equal(exact.LowerGradient, result.LowerGradient, (a, b) => Math.Abs(a - b) < 1e-4);
+            Assert.Equal(exact.UpperGradient, result.UpperGradient, (a, b) => Math.Abs(a - b) < 1e-4);
+        }
+
+        static double Sine(int i) => Math.Sin(i);
+    }
+
+    [Fact]
+    public void The_default_tolerance_is_met_on_a_day_of_strongly_correlated_wind()
+    {
+        var result = StandardChain(48, 0.96).Probability(Repeat(48, -1.5), [], ByGenz, Token);
+
+        Assert.True(result.Converged);
+        Assert.InRange(result.ErrorBound, 0, 1e-4);
+        Assert.Equal(0.6459675677486951, result.Value, 1.5e-4);
+    }
+
+    [Fact]
+    public void A_relative_tolerance_is_met_on_the_orthant_with_the_closed_form_one_over_n_plus_one()
+    {
+        var gaussian = Gaussian.Dense(new double[60], Oracles.OneFactorMatrix(Repeat(60, Math.Sqrt(0.5))));
+
+        var result = gaussian.Probability(new double[60], [], new() { RelativeTolerance = 0.005 }, Token);
+
+        Assert.InRange(result.ErrorBound / result.Value, 0, 0.005);
+        Assert.Equal(1.0 / 61, result.Value, 1.5 * result.ErrorBound);
+    }
+
+    [Fact]
+    public void A_random_covariance_matches_plain_simulation()
+    {
+        var root = Matrix<double>.Build.Random(7, 9, seed: 3);
+        var covariance = root.TransposeAndMultiply(root);
+        var (mean, lower, upper) = (Series(7, i => i - 3), Repeat(7, -6), Repeat(7, 5));
+
+        var result = Gaussian.Dense(mean, covariance.ToRowMajorArray()).Probability(lower, upper, null, Token);
+
+        // Four standard errors of the simulation.
+        Assert.Equal(Oracles.Simulate(mean, covariance, lower, upper, 250_000), result.Value, 0.004);
+    }
+
+    [Fact]
+    public void The_error_bound_is_exceeded_about_once_in_a_hundred_problems()
+    {
+        var random = new Random(1);
+        var errorsInBounds = Series(600, trial =>
+        {
+            var n = random.Next(3, 14);
+            var loadings = Series(n, _ => random.Between(-0.95, 0.95));
+            var lower = Series(n, _ => random.Next(2) == 0 ? -Infinity : random.Between(-3, -1));
+            var upper = Series(n, _ => random.Between(0.5, 3));
+            var gaussian = Gaussian.Dense(new double[n], Oracles.OneFactorMatrix(loadings));
+            var result = gaussian.Probability(lower, upper, ByGenz with { Seed = (uint)trial }, Token);
+            return Math.Abs(result.Value - Oracles.OneFactor(loadings, lower, upper)) / result.ErrorBound;
+        });
+
+        // An honest bound fails 6 times on average, and more than 14 times in one of 800 such tests.
+        Assert.InRange(errorsInBounds.Count(error => error > 1), 0, 14);
+        Assert.InRange(errorsInBounds.Average(), 0.15, 0.4);
+    }
+
+    [Fact]
+    public void An_upper_tail_is_as_accurate_as_a_lower_one()
+    {
+        double[] loadings = [0.3, 0.4, 0.5, 0.6];
+        var gaussian = Gaussian.Dense(new double[4], Oracles.OneFactorMatrix(loadings));
+        double[] lower = [6, 6, 6, 6];
+        double[] upper = [7, Infinity, 8, Infinity];
+
+        var result = gaussian.Probability(lower, upper, new() { RelativeTolerance = 1e-3 }, Token);
+
+        Assert.Equal(Math.Log(Oracles.OneFactor(loadings, lower, upper)), result.LogValue, 2e-3);
+    }
+
+    [Fact]
+    public void The_logarithm_stays_finite_where_the_product_underflows()
+    {
+        var chain = StandardChain(200, 0.01);
+        var options = ByGenz with { RelativeTolerance = 1e-3, Gradient = true };
+
+        var result = chain.Probability(Repeat(200, 3), [], options, Token);
+
+        var exact = chain.Probability(Repeat(200, 3), [], WithGradient, Token);
+        Assert.Equal(0, result.Value);
+        Assert.Equal(exact.LogValue, result.LogValue, 2e-3);
+        Assert.Equal(exact.LogLowerGradient, result.LogLowerGradient, (a, b) => Math.Abs(a - b) < 1e-3);
+    }
+
+    [Fact]
+    public void The_sample_stops_at_its_limit_and_says_so()
+    {
+        var options = ByGenz with { AbsoluteTolerance = 1e-9, MaxSampleCount = 50_000 };
+
+        var result = StandardChain(10, 0.9).Probability(Repeat(10, -1), [], options, Token);
+
+        Assert.False(result.Converged);
+        Assert.Equal(32_768, result.SampleCount);
+    }
+}
