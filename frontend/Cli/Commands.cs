@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using EnergyMesh.Cli.Running;
+
+namespace EnergyMesh.Cli;
+
+/// <summary>Parses and runs a command line. Whatever goes wrong ends as one line and an exit code.</summary>
+internal static class Commands
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var root = new RootCommand("Energy planning under uncertainty.")
+        {
+            ServeCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            ExampleCommand.Create(terminal),
+        };
+        try
+        {
+            // A file name may begin with @, so response files are off.
+            var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Action is ParseErrorAction)
+            {
+                return RefuseUsage(parsed, terminal);
+            }
+
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+            };
+            return await parsed.InvokeAsync(invocation, cancellation);
+        }
+        catch (Exception error)
+        {
+            var failure = Failure.Of(error);
+            terminal.Tell($"energymesh: {failure.Message}");
+            return failure.Exit;
+        }
+    }
+
+    private static int RefuseUsage(ParseResult parsed, Terminal terminal)
+    {
+        foreach (var error in parsed.Errors)
+        {
+            terminal.Tell($"energymesh: {error.Message}");
+        }
+
+        var command = parsed.CommandResult.Command;
+        terminal.Tell($"See: energymesh {(command is RootCommand ? "" : $"{command.Name} ")}--help");
+        return ExitCode.BadInput;
+    }
+}

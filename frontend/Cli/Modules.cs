@@ -1,0 +1,16 @@
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.Service;
+using EnergyMesh.Probability.Service;
+using EnergyMesh.Runs;
+
+namespace EnergyMesh.Cli;
+
+/// <summary>What each command hosts.</summary>
+internal static class Modules
+{
+    public static IMeshModule[] ForServe() => [.. Solvers(), new RunsModule()];
+
+    public static IMeshModule[] ForRun() => [.. Solvers(), new StudiesModule()];
+
+    private static IMeshModule[] Solvers() => [new ProbabilityModule(), new PlanningModule()];
+}

@@ -1,0 +1,3 @@
+using EnergyMesh.Cli;
+
+return await Commands.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,92 @@
+using System.Net.Sockets;
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Runs.V1;
+using Grpc.Core;
+using Grpc.Net.Client;
+
+namespace EnergyMesh.Cli.Running;
+
+/// <summary>Solves each study as a run on a server, which keeps it.</summary>
+internal sealed class ServerSolver(Uri address) : IStudySolver
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+
+    private readonly GrpcChannel channel = MeshChannel.Open(address);
+    private Task? greeting;
+
+    private RunService.RunServiceClient Client => new(channel);
+
+    public async Task<Solution> SolveAsync(Study study, Action<Progress> report, CancellationToken cancellation)
+    {
+        await (greeting ??= GreetAsync(cancellation));
+        try
+        {
+            // Not cancellable, since that could leave a run behind whose id nobody knows.
+            var created = await Client.CreateRunAsync(new CreateRunRequest { Study = study }, new CallOptions());
+            var run = await WatchAsync(created.Run.Id, report, cancellation);
+            return run.State == RunState.Succeeded ? new Solution(run.Result, run.Id) : throw ErrorOf(run);
+        }
+        catch (RpcException error) when (error.Status.DebugException is not (null or OperationCanceledException))
+        {
+            throw Unavailable($"The connection to {address} was lost. The server keeps the runs that it accepted.");
+        }
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        channel.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    private static RpcException Unavailable(string message) => new(new Status(StatusCode.Unavailable, message));
+
+    private static RpcException ErrorOf(Run run)
+    {
+        var code = run.State == RunState.Cancelled
+            ? StatusCode.Cancelled
+            : Enum.GetValues<StatusCode>().FirstOrDefault(code => code.Name() == run.Error?.Code, StatusCode.Unknown);
+        return new RpcException(new Status(code, run.Detail));
+    }
+
+    // Solving has no time limit, so a wrong address is found first, by a call that has one.
+    private async Task GreetAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await Client.ListRunsAsync(new() { PageSize = 1 }, null, DateTime.UtcNow + Patience, cancellation);
+        }
+        catch (RpcException error) when (!cancellation.IsCancellationRequested)
+        {
+            throw Unavailable(error.Status.DebugException is SocketException cause
+                ? $"No server answers at {address} ({cause.Message}). Start one with: energymesh serve"
+                : $"{address} does not answer as the Runs service. "
+                    + "Give the gRPC address that energymesh serve prints, not the dashboard's.");
+        }
+    }
+
+    private async Task<Run> WatchAsync(string id, Action<Progress> report, CancellationToken cancellation)
+    {
+        try
+        {
+            report(new Progress { Stage = "Waiting for the server" });
+            using var call = Client.WatchRun(new WatchRunRequest { Id = id }, cancellationToken: cancellation);
+            await foreach (var update in call.ResponseStream.ReadAllAsync(cancellation))
+            {
+                if (update.Run is not null)
+                {
+                    return update.Run;
+                }
+
+                report(update.Progress ?? new Progress());
+            }
+
+            throw Unavailable($"The server stopped reporting on run {id}.");
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            var options = new CallOptions(deadline: DateTime.UtcNow + Patience);
+            return (await Client.CancelRunAsync(new CancelRunRequest { Id = id }, options)).Run;
+        }
+    }
+}
