@@ -7,7 +7,7 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 internal sealed class StartingPoints(HydroWindSystem system, ReliabilityGauge gauge)
 {
     private const double PeakHeight = 0.7;
-    private const int MaxLifts = 6;
+    private const int MaxLifts = 8;
 
     public double[] Shape(int start)
     {
@@ -28,14 +28,16 @@ internal sealed class StartingPoints(HydroWindSystem system, ReliabilityGauge ga
         var lift = Math.Max(least, -1.65 - shape.Max());
         for (var attempt = 0; attempt < MaxLifts; attempt++)
         {
-            var (logReliability, gradient) = await gauge.LogAsync(Lifted(shape, lift), cancellation);
+            var needs = Lifted(shape, lift);
+            var (logReliability, gradient) = await gauge.LogAsync(needs, cancellation);
+            var slope = -gradient.Where((_, t) => needs[t] == shape[t] + lift).Sum();
 
-            // The logarithm of the risk is nearly linear in the lift.
-            var risk = Math.Max(1e-12, -logReliability);
-            var step = Math.Log(-Math.Log(promise) / risk) * risk / -gradient.Sum();
-            var next = double.IsFinite(step) ? Math.Max(least, lift + Math.Clamp(step, -1, 1)) : lift;
+            // The logarithm of the risk is nearly linear in the lift. Needs at their limits do not move with it.
+            var (risk, allowed) = (-logReliability, -Math.Log(promise));
+            var step = risk > 1e-9 && slope > 0 ? Math.Log(allowed / risk) * risk / slope : risk < allowed ? 1 : -1;
+            var next = double.IsNaN(step) ? lift : Math.Max(least, lift + Math.Clamp(step, -1, 1));
             (lift, step) = (next, next - lift);
-            if (Math.Abs(step) < 0.05)
+            if (Math.Abs(step) < 0.05 && (risk > allowed / 2 || step <= 0))
             {
                 break;
             }
