@@ -1,0 +1,27 @@
+using EnergyMesh.Benchmarks;
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.Service;
+using EnergyMesh.Probability.Service;
+using EnergyMesh.Runs;
+
+var benchmarks = new Dictionary<string, Func<Product, Task>>
+{
+    ["hydro-wind"] = HydroWindBenchmarks.AgainstPeerAsync,
+    ["hydro-wind-genz"] = HydroWindBenchmarks.GenzRouteAsync,
+    ["genz"] = ProbabilityBenchmarks.AgainstPeerAsync,
+};
+if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. The peer must be at {Peer.Script}.");
+    return 2;
+}
+
+await using var host = await MeshHost.StartAsync(
+    new MeshOptions(), new ProbabilityModule(), new PlanningModule(), new StudiesModule());
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+{
+    Console.WriteLine($"\n{name}, on {Environment.ProcessorCount} cores\n");
+    await benchmarks[name](new Product(new(host.Channel)));
+}
+
+return 0;
