@@ -85,7 +85,7 @@ internal static class HydroWindForm
 
     private static FormSection Solver() => new("Solver", "The result lists the values chosen for empty fields.",
     [
-        new EnumField($"{Root}.method", "Probabilities", "Genz's method samples, so it is slower and less exact.")
+        new EnumField($"{Root}.method", "Probability method", "Genz's method samples, so it is slower and less exact.")
             { Options = [(nameof(Method.Unspecified), "Exact recursion"), (nameof(Method.Genz), "Genz's method")] },
         new NumberField($"{Root}.accuracyLevel", "Accuracy level", "Each level doubles the sample.")
             { IfEmpty = "automatic", ShownIf = draft => draft[$"{Root}.method"] == nameof(Method.Genz) },
