@@ -1,3 +1,4 @@
+using EnergyMesh.Dashboard;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
@@ -8,7 +9,8 @@ namespace EnergyMesh.Cli;
 /// <summary>What each command hosts.</summary>
 internal static class Modules
 {
-    public static IMeshModule[] ForServe() => [.. Solvers(), new RunsModule()];
+    public static IMeshModule[] ForServe() =>
+        [.. Solvers(), new RunsModule(), new DashboardModule(typeof(Modules).Assembly)];
 
     public static IMeshModule[] ForRun() => [.. Solvers(), new StudiesModule()];
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using EnergyMesh.Dashboard.Components;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Runs;
@@ -16,16 +17,18 @@ using MudBlazor.Services;
 
 namespace EnergyMesh.Dashboard;
 
-/// <summary>
-/// The web pages. They reach the rest of EnergyMesh only as a gRPC client of Runs. The program that hosts them needs
-/// the Web SDK and <c>RequiresAspNetWebAssets</c>, which bring in the scripts and styles.
-/// </summary>
-public sealed class DashboardModule : IMeshModule
+/// <summary>The web pages. They reach the rest of EnergyMesh only as a gRPC client of Runs.</summary>
+/// <param name="program">
+/// The program whose build gathered the scripts and styles, with the Web SDK and <c>RequiresAspNetWebAssets</c>. It
+/// need not be the one that was started.
+/// </param>
+public sealed class DashboardModule(Assembly program) : IMeshModule
 {
     public string Name => "Dashboard";
 
     public void Register(WebApplicationBuilder builder)
     {
+        builder.Environment.ApplicationName = program.GetName().Name!;
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddMeshClient<RunService.RunServiceClient>("Runs").AddSingleton<RunsGateway>();
         builder.Services.AddScoped<Drafts>().AddScoped<Browser>().AddMudServices();

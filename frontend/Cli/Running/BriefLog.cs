@@ -1,6 +1,4 @@
 using EnergyMesh.Hosting;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Cli.Running;
 

@@ -51,7 +51,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
             var options = new MeshOptions { DataDir = data.FullName };
             services = await MeshHost.StartAsync(options, new RunsModule(), Planning, new ProbabilityModule());
             options = options with { HttpPort = 0, Services = new() { ["Runs"] = services.GrpcAddress } };
-            host = await MeshHost.StartAsync(options, new DashboardModule());
+            host = await MeshHost.StartAsync(options, new DashboardModule(typeof(BrowserTest).Assembly));
             tab = await browser.NewContextAsync(new() { BaseURL = $"{host.HttpAddress}" });
         }
         catch
