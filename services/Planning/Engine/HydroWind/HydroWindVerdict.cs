@@ -9,6 +9,8 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
 {
     private bool IsConvex => study.Wind.Speed is null;
 
+    private bool UsesGenz => study.Method == Method.Genz;
+
     public void ReservoirFails(Infeasibility fault)
     {
         var (period, reachable, required) = (fault.Period + 1, $"{fault.Reachable:N0} m³", $"{fault.Required:N0} m³");
@@ -34,7 +36,7 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
             return;
         }
 
-        var advice = study.Method == Method.Genz ? " A higher accuracy level needs a smaller margin." : "";
+        var advice = UsesGenz ? " A higher accuracy level needs a smaller margin." : "";
         Infeasible(fault, $"No plan was found that covers demand with probability {Percent(study.Reliability)}. "
             + $"With this water and turbine the highest found is {Percent(Math.Floor(highest * 1e4) / 1e4)}."
             + advice);
@@ -44,11 +46,12 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
     {
         var (plan, isLinear) = (outcome.Plan, study.Reliability == 0);
         report.Method = isLinear ? "Merit order" : SearchMethod();
-        (report.Termination, var quality) = (outcome.Converged, isLinear || IsConvex) switch
+        (report.Termination, var quality) = (outcome.Converged, isLinear || (IsConvex && !UsesGenz)) switch
         {
             (false, _) => (Termination.LimitReached, "The search ended early, so a better plan may be near."),
             (true, true) => (Termination.Optimal, "No plan earns more."),
-            (true, false) => (Termination.LocallyOptimal, "It is a local optimum; more starts may find a better one."),
+            _ when IsConvex => (Termination.LocallyOptimal, "It is the best plan on its sample, within the margin."),
+            _ => (Termination.LocallyOptimal, "It is a local optimum; more starts may find a better one."),
         };
         report.Detail = $"The plan earns {plan.Profit:N2} and covers demand with probability "
             + $"{Percent(Math.Round(outcome.Reliability.Value, 4))}. {quality}";
@@ -75,7 +78,7 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
 
     private string SearchMethod() =>
         $"SQP from {study.StartCount} {(study.StartCount == 1 ? "start" : "starts")}, on "
-        + (study.Method == Method.Genz ? $"Genz's method up to level {study.AccuracyLevel}" : "the exact recursion");
+        + (UsesGenz ? $"Genz's method up to level {study.AccuracyLevel}" : "the exact recursion");
 
     private void Infeasible(Infeasibility fault, string detail) =>
         (report.Termination, report.Infeasibility, report.Detail) = (Termination.Infeasible, fault, detail);

@@ -1,0 +1,95 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using System.Xml.Linq;
+using EnergyMesh.TestSupport;
+
+namespace EnergyMesh.EndToEnd.Tests;
+
+/// <summary>The rules of docs/architecture.md.</summary>
+public class ArchitectureTests
+{
+    private static readonly string[] Outside =
+    [
+        "Microsoft.AspNetCore", "Microsoft.EntityFrameworkCore", "Dapr", "Grpc.", "System.Net", "System.IO",
+        "System.Console",
+    ];
+
+    private static readonly string[] Frame = ["services/Shared/Contracts", "services/Shared/Hosting"];
+
+    [Fact]
+    public void A_project_references_only_its_own_engine_and_shared_code()
+    {
+        foreach (var project in Projects("services", "frontend").Where(project => Folder(project) != "frontend/Cli"))
+        {
+            var folder = Folder(project);
+            string[] allowed = folder.Split('/') switch
+            {
+                ["services", "Probability", "Engine"] or [_, "Shared", "Contracts" or "Optimization"] => [],
+                ["services", _, "Engine"] => ["services/Shared/Contracts", "services/Shared/Optimization"],
+                ["services", var name, "Service"] => [$"services/{name}/Engine", .. Frame],
+                ["frontend", _] => ["frontend/Studies", .. Frame],
+                _ => Frame,
+            };
+
+            var referenced = XDocument.Load(project).Descendants("ProjectReference")
+                .Select(reference => Folder(Path.Combine(project, "..", reference.Attribute("Include")!.Value)));
+            Assert.All(referenced, other => Assert.True(allowed.Contains(other), $"{folder} references {other}."));
+        }
+    }
+
+    [Fact]
+    public void The_mathematics_uses_no_web_stack_and_no_input_or_output()
+    {
+        var engines = Projects("services").Select(Path.GetFileNameWithoutExtension)
+            .Where(name => name!.EndsWith(".Engine", StringComparison.Ordinal) || name == "EnergyMesh.Optimization");
+
+        Assert.NotEmpty(engines);
+        Assert.All(engines, engine => Assert.DoesNotContain(
+            TypesUsedBy(engine!), type => Outside.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal))));
+    }
+
+    [Theory]
+    [InlineData("EnergyMesh.Probability.Service", "")]
+    [InlineData("EnergyMesh.Planning.Service", "Probability")]
+    [InlineData("EnergyMesh.Runs", "Planning Probability")]
+    [InlineData("EnergyMesh.Dashboard", "Runs")]
+    public void Calls_run_one_way(string assembly, string neighbours)
+    {
+        var called = TypesUsedBy(assembly)
+            .Where(type => type.EndsWith("ServiceClient", StringComparison.Ordinal))
+            .Select(type => type.Split('.')[1]);
+
+        Assert.Equal(neighbours, string.Join(' ', called.Distinct().Order()));
+    }
+
+    [Fact]
+    public void Every_project_is_in_the_solution_and_so_is_built_linted_and_tested()
+    {
+        var solution = File.ReadAllText(Repository.PathOf("EnergyMesh.sln"));
+        var names = Projects("services", "frontend", "tests").Select(Path.GetFileName);
+
+        Assert.All(names, name => Assert.Contains(name!, solution));
+    }
+
+    private static IEnumerable<string> Projects(params string[] folders) => folders
+        .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.csproj", SearchOption.AllDirectories));
+
+    private static string Folder(string project) =>
+        Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(Path.GetFullPath(project))!).Replace('\\', '/');
+
+    private static List<string> TypesUsedBy(string assembly)
+    {
+        using var file = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll")));
+        var metadata = file.GetMetadataReader();
+        return [.. metadata.TypeReferences.Select(FullName)];
+
+        string FullName(TypeReferenceHandle handle)
+        {
+            var type = metadata.GetTypeReference(handle);
+            var outer = type.ResolutionScope.Kind == HandleKind.TypeReference
+                ? FullName((TypeReferenceHandle)type.ResolutionScope)
+                : metadata.GetString(type.Namespace);
+            return $"{outer}.{metadata.GetString(type.Name)}";
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+using EnergyMesh.TestSupport;
+
+namespace EnergyMesh.EndToEnd.Tests;
+
+/// <summary>The examples, and what the README and the docs show, work as they stand.</summary>
+public partial class ManualTests
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
+
+    [Fact]
+    public async Task Every_example_and_every_study_in_the_manual_is_solved()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var shown = Pages.SelectMany(page => StudyBlock().Matches(File.ReadAllText(page))).ToList();
+        foreach (var (index, block) in shown.Index())
+        {
+            File.WriteAllText(Path.Combine(folder.FullName, $"{index}.json"), block.Groups[1].Value);
+        }
+
+        var studies = new[] { Repository.PathOf("examples"), folder.FullName }.SelectMany(Directory.GetFiles).ToArray();
+        using var run = new Command(Command.EnergyMesh, ["run", "--json", .. studies]);
+        var (exitCode, output, errors) = await run.FinishAsync();
+        folder.Delete(recursive: true);
+
+        Assert.NotEmpty(shown);
+        Assert.True(exitCode == 0, output + errors);
+        Assert.Equal(studies.Length, output.Trim().Split('\n').Length);
+    }
+
+    [Fact]
+    public async Task The_READMEs_run_command_prints_the_profit_that_the_README_gives()
+    {
+        var readme = File.ReadAllText(Repository.PathOf("README.md"));
+
+        using var run = new Command(Command.EnergyMesh, RunCommand().Match(readme).Groups[1].Value.Split(' '));
+        var (exitCode, output, _) = await run.FinishAsync();
+
+        Assert.Equal(0, exitCode);
+        Assert.Contains(Assert.Single(Profit().Matches(readme)).Groups[1].Value, output);
+    }
+
+    [Fact]
+    public void Every_link_in_the_manual_leads_to_a_file()
+    {
+        var targets =
+            from page in Pages
+            from link in LocalLink().Matches(File.ReadAllText(page))
+            select Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value);
+
+        Assert.NotEmpty(targets);
+        Assert.All(targets, target => Assert.True(Path.Exists(target), target));
+    }
+
+    [GeneratedRegex("```jsonc?\n([^`]*\"(?:hydroWind|rectangleProbability)\"[^`]*)```")]
+    private static partial Regex StudyBlock();
+
+    [GeneratedRegex(@"frontend/Cli -- (run \S+)")]
+    private static partial Regex RunCommand();
+
+    [GeneratedRegex(@"earns ([\d,]+\.\d)")]
+    private static partial Regex Profit();
+
+    [GeneratedRegex(@"\]\(([^):#]+)(?:#[^)]*)?\)")]
+    private static partial Regex LocalLink();
+}
