@@ -28,7 +28,10 @@ public sealed class Chart
             PlotBgColor = Clear,
             Font = new() { Family = "system-ui, sans-serif", Size = 12 },
             Margin = new() { L = 8, R = 16, T = 8, B = 8 },
-            Legend = [new() { Orientation = OrientationEnum.H, X = 0, Y = 1, YRef = YRefEnum.Container }],
+            Legend =
+            [
+                new() { Orientation = OrientationEnum.H, Y = 1, YRef = YRefEnum.Container, YAnchor = YAnchorEnum.Top },
+            ],
             ShowLegend = true,
             HoverMode = HoverModeEnum.XUnified,
             HoverLabel = new() { BgColor = "#1f2937", Font = new() { Color = "#ffffff" } },

@@ -17,10 +17,14 @@ internal static class Traces
         Line = new() { Color = ink.Solid, Width = 2 },
     };
 
-    /// <summary>Values that each hold for a period. The last is repeated to draw the end of its step.</summary>
+    /// <summary>A line through one value for each period. The last is held to the end of its period.</summary>
+    public static Scatter Periods(string name, IReadOnlyList<double> values, Ink ink) =>
+        Line(name, values.Append(values[^1]), ink);
+
+    /// <summary>Values that each hold for a whole period.</summary>
     public static Scatter Steps(string name, IReadOnlyList<double> values, Ink ink)
     {
-        var trace = Line(name, values.Append(values[^1]), ink);
+        var trace = Periods(name, values, ink);
         trace.Line.Shape = ShapeEnum.Hv;
         return trace;
     }
@@ -45,9 +49,9 @@ internal static class Traces
     };
 
     /// <summary>One faint line of many. Those of one name share the first one's entry in the legend.</summary>
-    public static Scatter Strand(string name, IEnumerable<double> values, Ink ink, bool isFirst)
+    public static Scatter Strand(string name, IReadOnlyList<double> values, Ink ink, bool isFirst)
     {
-        var trace = Line(name, values, ink);
+        var trace = Periods(name, values, ink);
         trace.Line = new() { Color = ink.Faded(0.5), Width = 1 };
         trace.LegendGroup = name;
         trace.ShowLegend = isFirst;

@@ -17,8 +17,8 @@ internal sealed class HydroWindKind() : StudyKind(Study.KindOneofCase.HydroWind,
     }
 
     private static string NoPlan(HydroWindStudy study, HydroWindResult plan) => plan.MaxReliability > 0
-        ? $"No plan covers demand with a probability of {Percent(study.Reliability)}. "
-            + $"The highest reliability found is {Percent(plan.MaxReliability)}."
+        ? $"No plan was found for a reliability of {Percent(study.Reliability)}. "
+            + $"The highest found is {Percent(plan.MaxReliability)}."
         : "No plan meets the limits of this study.";
 
     private static string Decision(HydroWindStudy study, HydroWindResult plan) =>

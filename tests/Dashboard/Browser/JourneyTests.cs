@@ -55,6 +55,9 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
         Assert.DoesNotContain(covering, FallsShort);
         Assert.All(failing, supply => Assert.True(FallsShort(supply)));
 
+        await Page.Locator("#chart-sale").ScrollIntoViewIfNeededAsync();
+        await Expect(Page.Locator("#chart-sale .legendtext").First).ToBeInViewportAsync();
+
         var csv = await DownloadAsync(() => FollowAsync("Download CSV: Schedule"));
         Assert.Equal(plan.SaleMw, csv.Trim().Split("\r\n").Skip(1).Select(row => double.Parse(row.Split(',')[3])));
 
@@ -72,7 +75,7 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
         await UploadAsync(SmallStudy);
         await Expect(Input("Expected wind power (MW)")).ToHaveValueAsync("7");
         await PressAsync("Solve");
-        await SeeAsync("No plan covers demand with a probability of 99%");
+        await SeeAsync("No plan was found for a reliability of 99%");
         var highest = (await ShownRunAsync()).Result.HydroWind.MaxReliability;
 
         await Page.GetByRole(AriaRole.Button, new() { Name = "Plan for" }).ClickAsync();

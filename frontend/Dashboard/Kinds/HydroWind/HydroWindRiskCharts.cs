@@ -1,5 +1,6 @@
 using EnergyMesh.Dashboard.Charts;
 using EnergyMesh.Planning.V1;
+using Plotly.Blazor.LayoutLib;
 using Plotly.Blazor.Traces.ScatterLib.MarkerLib;
 using static EnergyMesh.Studies.Words;
 
@@ -28,7 +29,7 @@ internal static class HydroWindRiskCharts
         var shortfalls = failing
             .SelectMany(supply => supply.Index().Where(point => point.Item < study.DemandMw[point.Index]).Take(1))
             .Select(point => (time.Label(point.Index), point.Item));
-        var demand = Traces.Line("Demand", study.DemandMw, Ink.Given);
+        var demand = Traces.Periods("Demand", study.DemandMw, Ink.Given);
         demand.Line.Width = 3;
         return new Chart(
             "wind",
@@ -36,7 +37,7 @@ internal static class HydroWindRiskCharts
             $"{failing.Count} of these {plan.WindPaths.Count} simulated wind paths fall short at least once. "
                 + $"In the full check, {Percent(1 - plan.SimulatedReliability)} do.",
             time.Create(),
-            Axes.UpFromZero("Power (MW)"))
+            NearDemand(study, [.. covering.Concat(failing).SelectMany(supply => supply)]))
         {
             Traces =
             [
@@ -46,6 +47,19 @@ internal static class HydroWindRiskCharts
                 Traces.Points("First shortfall", [.. shortfalls], Ink.Contrast).Shaped(SymbolEnum.X),
             ],
         };
+    }
+
+    // Strong wind is several times the demand, and would squeeze the shortfalls into a few pixels.
+    private static YAxis NearDemand(HydroWindStudy study, List<double> supplies)
+    {
+        var axis = Axes.UpFromZero("Power (MW)");
+        var top = 2 * study.DemandMw.Max();
+        if (top > supplies.Min() && top < supplies.Max())
+        {
+            axis.Range = [Math.Min(0, supplies.Min()), top];
+        }
+
+        return axis;
     }
 
     private static List<double[]> Supplies(HydroWindResult plan, bool coversDemand) =>
