@@ -107,8 +107,9 @@ public class PlanTests(PlanningHost host)
     [Fact]
     public async Task Random_plants_get_a_converged_plan_or_their_highest_reliability()
     {
+        int[] flatOptima = [243, 307, 409, 901];
         var solvedCount = 0;
-        for (var seed = 0; seed < 120; seed++)
+        foreach (var seed in Enumerable.Range(0, 120).Concat(flatOptima))
         {
             var study = Studies.Random(seed);
 

@@ -32,8 +32,8 @@ public interface INonlinearProgram
     ValueTask<Evaluation> EvaluateAsync(double[] point, CancellationToken cancellation);
 
     /// <summary>
-    /// A positive guess at the diagonal of the Lagrangian's Hessian, on which the quasi-Newton updates build. Only
-    /// its shape matters after the first step.
+    /// A positive guess at the diagonal of the Lagrangian's Hessian, on which the quasi-Newton updates build. The
+    /// solver rescales it, but to no less than a tenth.
     /// </summary>
     void GuessCurvature(Evaluation at, ReadOnlySpan<double> multipliers, Span<double> diagonal) => diagonal.Fill(1);
 }

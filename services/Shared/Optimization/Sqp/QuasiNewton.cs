@@ -6,6 +6,9 @@ namespace EnergyMesh.Optimization;
 internal sealed class QuasiNewton(int nonlinearCount)
 {
     private const int Memory = 4;
+
+    // A step along a flat direction says little about the others, and must not flatten them all.
+    private const double LeastScale = 0.1;
     private const double LeastCurvatureKept = 0.2;
 
     private readonly Queue<(double[] Step, double[] Change)> history = new();
@@ -67,6 +70,6 @@ internal sealed class QuasiNewton(int nonlinearCount)
             changeNorm += change[i] * change[i] / diagonal[i];
         }
 
-        return stepNorm > 0 ? Math.Clamp(Math.Sqrt(changeNorm / stepNorm), 1e-6, 1e6) : 1;
+        return stepNorm > 0 ? Math.Clamp(Math.Sqrt(changeNorm / stepNorm), LeastScale, 1e6) : 1;
     }
 }

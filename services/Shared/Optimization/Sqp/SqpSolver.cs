@@ -10,6 +10,7 @@ public sealed class SqpSolver
 {
     private const double FirstShortfallPrice = 1e3;
     private const double LastShortfallPrice = 1e7;
+    private const double LeastMoveLimit = 0.01;
     private const int MaxBacktracks = 12;
 
     private readonly INonlinearProgram program;
@@ -19,12 +20,14 @@ public sealed class SqpSolver
     private readonly MeritFunction merit;
     private double[] multipliers;
     private double shortfallPrice = FirstShortfallPrice;
+    private double moveLimit;
     private Evaluation? best;
 
     private SqpSolver(INonlinearProgram program, SqpOptions options)
     {
         (this.program, this.options) = (program, options);
         subproblem = new Subproblem(program);
+        moveLimit = options.MoveLimit;
         hessian = new QuasiNewton(program.NonlinearCount);
         merit = new MeritFunction(program.Constraints);
         multipliers = new double[program.Constraints.Count];
@@ -125,7 +128,7 @@ public sealed class SqpSolver
     {
         program.GuessCurvature(current, multipliers, subproblem.Objective.Diagonal.AsSpan(0, program.NonlinearCount));
         hessian.Apply(subproblem.Objective);
-        var step = subproblem.Solve(current, shortfallPrice, options);
+        var step = subproblem.Solve(current, shortfallPrice, moveLimit, options.Tolerance);
         if (step is not null)
         {
             multipliers = step.Multipliers;
@@ -153,6 +156,7 @@ public sealed class SqpSolver
             var value = merit.Value(trial);
             if (double.IsFinite(value) && value <= merit.Reference - (1e-4 * length * promise))
             {
+                AdaptMoveLimit(step, length);
                 return trial;
             }
 
@@ -161,6 +165,14 @@ public sealed class SqpSolver
         }
 
         return null;
+    }
+
+    // Where the curvature is negative the model is too bold. The next step stays near what the last one achieved.
+    private void AdaptMoveLimit(Proposal step, double length)
+    {
+        var moved = length * step.Direction.Take(program.NonlinearCount).Select(Math.Abs).DefaultIfEmpty().Max();
+        var wanted = length < 1 ? Math.Max(1.5 * moved, LeastMoveLimit) : Math.Max(2 * moved, moveLimit);
+        moveLimit = Math.Min(wanted, options.MoveLimit);
     }
 
     private void Learn(Evaluation from, Evaluation to)

@@ -48,15 +48,15 @@ internal sealed class Subproblem
     public QuadraticObjective Objective { get; }
 
     /// <returns>The step, or null if the quadratic program was too ill-conditioned to solve.</returns>
-    public Proposal? Solve(Evaluation at, double shortfallPrice, SqpOptions options)
+    public Proposal? Solve(Evaluation at, double shortfallPrice, double moveLimit, double tolerance)
     {
         var (variableCount, linearCount) = (program.Region.VariableCount, program.Region.RowCount);
-        Centre(at.Point, options.MoveLimit);
+        Centre(at.Point, moveLimit);
         Linearise(at);
         at.Gradient.CopyTo(Objective.Cost, 0);
         Objective.Cost.AsSpan(variableCount).Fill(shortfallPrice);
 
-        var solution = solver.Solve(Objective, Math.Min(1e-9, options.Tolerance / 10));
+        var solution = solver.Solve(Objective, Math.Min(1e-9, tolerance / 10));
         if (!(solution.Error <= UsableError))
         {
             return null;
