@@ -40,6 +40,19 @@ public class MessageJsonTests
         Assert.Equal([0, 0, 0], study.Hydro.InflowM3PerHour);
     }
 
+    [Fact]
+    public void Bare_special_numbers_are_numbers_but_not_inside_text()
+    {
+        var study = MessageJson.Parse<Study>("""
+            {"name": "a \" NaN", /* " */ "hydroWind": { // "
+             "pricePerMwh": [NaN, -Infinity, Infinity, "NaN"]}}
+            """);
+
+        Assert.Equal("a \" NaN", study.Name);
+        Assert.Equal(
+            [double.NaN, double.NegativeInfinity, double.PositiveInfinity, double.NaN], study.HydroWind.PricePerMwh);
+    }
+
     [Theory]
     [InlineData(" \n", "The text is empty")]
     [InlineData("[]", "The text is a list")]

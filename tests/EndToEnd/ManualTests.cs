@@ -62,6 +62,6 @@ public partial class ManualTests
     [GeneratedRegex(@"earns ([\d,]+\.\d)")]
     private static partial Regex Profit();
 
-    [GeneratedRegex(@"\]\(([^):#]+)(?:#[^)]*)?\)")]
+    [GeneratedRegex(@"(?<!\w)\[[^\]]*\]\(([^):#]+)(?:#[^)]*)?\)")]
     private static partial Regex LocalLink();
 }

@@ -16,5 +16,5 @@ public sealed class PlanningModule : IMeshModule
         .AddSingleton<IProbabilityCalculator, RemoteProbabilityCalculator>()
         .AddSingleton<HydroWindPlanner>();
 
-    public void Map(WebApplication app) => app.MapGrpcService<PlanningEndpoint>();
+    public void Map(WebApplication app) => app.MapGrpcService<PlanningApi>();
 }

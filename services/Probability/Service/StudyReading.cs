@@ -10,6 +10,8 @@ internal static class StudyReading
     public static Gaussian ToGaussian(this RectangleProbabilityStudy study) => study.Distribution switch
     {
         { Dense: { } dense, Mean: var mean } => Gaussian.Dense([.. mean], [.. dense.Values]),
+        { Autoregressive.HasCorrelation: false } => throw new InvalidInputException(
+            "distribution.autoregressive.correlation", "is missing; it must be above -1 and below 1."),
         { Autoregressive: { } process, Mean: var mean } =>
             Gaussian.Autoregressive([.. mean], process.StandardDeviation, process.Correlation),
         { Markov: { } chain, Mean: var mean } =>

@@ -17,7 +17,7 @@ namespace EnergyMesh.Dashboard.Tests;
 public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 {
     // Only a failing test waits this long. A passing one may share two cores with the rest of the suite.
-    private const float PatienceMs = 120_000;
+    private const float PatienceMs = 60_000;
 
     // Plotly's own working data, so that a point which was sent but lies outside the axis does not count.
     private const string PointsInView = """

@@ -149,7 +149,8 @@ public class EvidenceTests(PlanningHost host)
         Assert.InRange(stress.AgainstRiskNeglecting.RiskNeglecting.Worst, -25_000, -15_000);
         Assert.InRange(stress.AgainstPlan.Plan.Worst, -5000, 0);
         var (plan, neglecting) = (stress.AgainstRiskNeglecting.Plan, stress.AgainstRiskNeglecting.RiskNeglecting);
-        Assert.InRange(plan.LossShare, 0.001, neglecting.LossShare / 4);
+        Assert.InRange(neglecting.LossShare, 0.1, 0.3);
+        Assert.InRange(plan.LossShare, 0, 0.01);
     }
 
     private sealed class OptimisticCalculator(IProbabilityCalculator honest) : IProbabilityCalculator

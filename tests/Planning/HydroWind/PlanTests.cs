@@ -52,6 +52,15 @@ public class PlanTests(PlanningHost host)
     }
 
     [Fact]
+    public async Task A_promise_that_the_wind_keeps_alone_costs_nothing_and_is_optimal()
+    {
+        var result = await host.PlanAsync(Studies.Example(0.05));
+
+        Assert.Equal(Termination.Optimal, result.Report.Termination);
+        Assert.Equal(25698, result.Profit, 0.5);
+    }
+
+    [Fact]
     public async Task A_demand_beyond_turbine_and_wind_together_is_named()
     {
         var study = Studies.Ample(0.1, 10, 20, 30);
@@ -61,7 +70,7 @@ public class PlanTests(PlanningHost host)
 
         Assert.Equal((true, 0.0), (result.HasMaxReliability, result.MaxReliability));
         Assert.Equal(1, result.Report.Infeasibility.Period);
-        Assert.Contains("period 2 is 2 MW more", result.Report.Detail);
+        Assert.Contains("period 2 (hour 1 to 2) is 2 MW more", result.Report.Detail);
     }
 
     [Theory]

@@ -12,7 +12,7 @@ public sealed class ResultTests(ProbabilityServer server) : IClassFixture<Probab
 
     [Theory]
     [InlineData("'dense': {'values': [4, 0, 0, 4]}")]
-    [InlineData("'autoregressive': {'standardDeviation': 2}")]
+    [InlineData("'autoregressive': {'standardDeviation': 2, 'correlation': 0}")]
     [InlineData("'markov': {'standardDeviations': [2, 2], 'correlations': [0]}")]
     public async Task Each_form_of_a_covariance_gives_the_value_and_all_four_gradients(string covariance)
     {

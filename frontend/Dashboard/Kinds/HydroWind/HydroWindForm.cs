@@ -37,7 +37,8 @@ internal static class HydroWindForm
     [
         new NumberField($"{Hydro}.maxPowerMw", "Turbine limit", "For sale and support together.") { Unit = "MW" },
         new NumberField($"{Hydro}.mwhPerM3", "Energy from water", "What one cubic metre yields.") { Unit = "MWh/m³" },
-        new NumberField($"{Hydro}.minVolumeM3", "Least volume", "At the end of any period.") { Unit = "m³" },
+        new NumberField($"{Hydro}.minVolumeM3", "Least volume", "At the end of any period.")
+            { Unit = "m³", IfEmpty = "0" },
         new NumberField($"{Hydro}.maxVolumeM3", "Greatest volume", "At the end of any period.") { Unit = "m³" },
         new NumberField($"{Hydro}.initialVolumeM3", "Initial volume", "Before the first period.") { Unit = "m³" },
         new NumberField($"{Hydro}.minFinalVolumeM3", "Least final volume", "Water to leave for the days after.")

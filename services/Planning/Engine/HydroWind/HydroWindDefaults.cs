@@ -11,6 +11,11 @@ internal static class HydroWindDefaults
     public static HydroWindStudy Apply(HydroWindStudy given, Report report)
     {
         var study = given.Clone();
+        if (!study.Hydro.HasMinVolumeM3)
+        {
+            study.Hydro.MinVolumeM3 = report.Default("hydro.minVolumeM3", 0);
+        }
+
         if (!study.Hydro.HasMinFinalVolumeM3)
         {
             study.Hydro.MinFinalVolumeM3 = report.Default("hydro.minFinalVolumeM3", study.Hydro.MinVolumeM3);

@@ -69,10 +69,11 @@ public sealed class HydroWindPlanner(IProbabilityCalculator probabilities)
             return;
         }
 
-        verdict.Solved(outcome);
+        var riskNeglecting = system.RiskNeglectingPlan();
+        verdict.Solved(outcome, riskNeglecting.Profit);
         if (study.StressTest is not null)
         {
-            evidence.AddStressTest(outcome.Plan, system.RiskNeglectingPlan(), cancellation);
+            evidence.AddStressTest(outcome.Plan, riskNeglecting, cancellation);
         }
     }
 

@@ -13,12 +13,12 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
 
     public void ReservoirFails(Infeasibility fault)
     {
-        var (period, reachable, required) = (fault.Period + 1, $"{fault.Reachable:N0} m³", $"{fault.Required:N0} m³");
+        var (period, reachable, required) = (Name(fault.Period), $"{fault.Reachable:N0} m³", $"{fault.Required:N0} m³");
         report.Method = "Water balance";
         Infeasible(fault, fault.Reachable > fault.Required
-            ? $"The reservoir overflows in period {period}: even with the turbine at full power it holds {reachable}, "
+            ? $"The reservoir overflows in {period}: even with the turbine at full power it holds {reachable}, "
                 + $"and its limit is {required}. Allow spill, or start with less water."
-            : $"The reservoir runs short in period {period}: even with the turbine off it holds {reachable}, "
+            : $"The reservoir runs short in {period}: even with the turbine off it holds {reachable}, "
                 + $"and it must hold {required}.");
     }
 
@@ -31,7 +31,7 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
         if (period >= 0)
         {
             fault.Period = period;
-            Infeasible(fault, $"Demand in period {period + 1} is {gaps[period]:G4} MW more than the turbine and the "
+            Infeasible(fault, $"Demand in {Name(period)} is {gaps[period]:G4} MW more than the turbine and the "
                 + "wind farm can deliver together, so no reliability above 0 can be promised.");
             return;
         }
@@ -42,12 +42,14 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
             + advice);
     }
 
-    public void Solved(Outcome outcome)
+    public void Solved(Outcome outcome, double riskNeglectingProfit)
     {
-        var (plan, isLinear) = (outcome.Plan, study.Reliability == 0);
-        report.Method = isLinear ? "Merit order" : SearchMethod();
-        (report.Termination, var quality) = (outcome.Converged, isLinear || (IsConvex && !UsesGenz)) switch
+        var plan = outcome.Plan;
+        report.Method = study.Reliability == 0 ? "Merit order" : SearchMethod();
+        var promiseIsFree = plan.Profit >= riskNeglectingProfit - (1e-9 * Math.Abs(riskNeglectingProfit));
+        (report.Termination, var quality) = (outcome.Converged, IsConvex && !UsesGenz) switch
         {
+            _ when promiseIsFree => (Termination.Optimal, "No plan earns more, with or without a promise."),
             (false, _) => (Termination.LimitReached, "The search ended early, so a better plan may be near."),
             (true, true) => (Termination.Optimal, "No plan earns more."),
             _ when IsConvex => (Termination.LocallyOptimal, "It is the best plan on its sample, within the margin."),
@@ -59,6 +61,9 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
     }
 
     private static string Percent(double probability) => $"{100 * probability:G10}%";
+
+    private string Name(int period) =>
+        $"period {period + 1} (hour {period * study.PeriodHours:G6} to {(period + 1) * study.PeriodHours:G6})";
 
     private void WarnOfLosses(Plan plan)
     {

@@ -1,15 +1,16 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Google.Protobuf;
 
 namespace EnergyMesh.Contracts;
 
 /// <summary>
-/// The JSON form of messages, as people edit it. Beyond proto3 JSON it takes comments, trailing commas, and one
-/// number for a whole series. Every error names its field.
+/// The JSON form of messages, as people edit it. Beyond proto3 JSON it takes comments, trailing commas, a bare NaN
+/// or Infinity, and one number for a whole series. Every error names its field.
 /// </summary>
-public static class MessageJson
+public static partial class MessageJson
 {
     private static readonly JsonDocumentOptions Lenient = new()
     {
@@ -48,12 +49,12 @@ public static class MessageJson
 
         if (!Utf8.IsValid(utf8.Span))
         {
-            throw new InvalidInputException("", "The text is not UTF-8.");
+            throw new InvalidInputException("", "The text is not UTF-8. Save it as UTF-8.");
         }
 
         try
         {
-            return JsonDocument.Parse(utf8, Lenient);
+            return JsonDocument.Parse(QuoteSpecialNumbers(utf8), Lenient);
         }
         catch (JsonException error)
         {
@@ -64,4 +65,20 @@ public static class MessageJson
                 $"The JSON is broken at line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: {shown}");
         }
     }
+
+    // Python writes these without quotes. Read as numbers, they reach the check that can name their field.
+    private static ReadOnlyMemory<byte> QuoteSpecialNumbers(ReadOnlyMemory<byte> utf8)
+    {
+        if (utf8.Span.IndexOf("NaN"u8) < 0 && utf8.Span.IndexOf("Infinity"u8) < 0)
+        {
+            return utf8;
+        }
+
+        var quoted = StringCommentOrSpecialNumber().Replace(
+            Encoding.UTF8.GetString(utf8.Span), match => match.Value[0] is '"' or '/' ? match.Value : $"\"{match}\"");
+        return Encoding.UTF8.GetBytes(quoted);
+    }
+
+    [GeneratedRegex("""(?s)"(?>[^"\\]+|\\.)*"?|//[^\r\n]*|/\*.*?(?:\*/|\z)|-?Infinity|NaN""")]
+    private static partial Regex StringCommentOrSpecialNumber();
 }

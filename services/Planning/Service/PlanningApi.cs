@@ -5,7 +5,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Planning.Service;
 
-internal sealed class PlanningEndpoint(HydroWindPlanner hydroWind) : PlanningService.PlanningServiceBase
+internal sealed class PlanningApi(HydroWindPlanner hydroWind) : PlanningService.PlanningServiceBase
 {
     public override Task PlanHydroWind(
         PlanHydroWindRequest request, IServerStreamWriter<PlanHydroWindResponse> stream, ServerCallContext context)
