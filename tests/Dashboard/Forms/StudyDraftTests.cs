@@ -64,7 +64,7 @@ public sealed class StudyDraftTests
 
     [Theory]
     [InlineData(Demand, "1\nabc", "Local demand has \"abc\" as value 2, which is not a number.")]
-    [InlineData("hydroWind.hydro.minVolumeM3", " ", "Least volume is empty; fill it in.")]
+    [InlineData("hydroWind.hydro.maxVolumeM3", " ", "Greatest volume is empty; fill it in.")]
     [InlineData("hydroWind.seed", "1.5", "Seed is 1.5; it must be a whole number, and not negative.")]
     [InlineData("hydroWind.startCount", "3e9", "Starting points is 3000000000, which is too large.")]
     [InlineData("timeZone", "Berlin", "Time zone is \"Berlin\"; it must be an IANA name, such as Europe/Berlin.")]
