@@ -51,6 +51,29 @@ public class PlanTests(PlanningHost host)
         Assert.InRange(planned.Reliability, refused.MaxReliability, 0.84);
     }
 
+    [Theory]
+    [InlineData(Method.Auto)]
+    [InlineData(Method.Genz)]
+    public async Task The_highest_reliability_of_a_random_plant_can_be_asked_for_as_it_is(Method method)
+    {
+        var askedCount = 0;
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var study = Studies.Random(seed, mostPeriods: 8);
+            (study.Reliability, study.Method, study.AccuracyLevel) = (0.9999, method, 1);
+            study.Reliability = (await host.PlanAsync(study)).MaxReliability;
+            if (study.Reliability > 0)
+            {
+                var report = (await host.PlanAsync(study)).Report;
+
+                askedCount++;
+                Assert.True(report.Termination != Termination.Infeasible, $"Seed {seed}: {report.Detail}");
+            }
+        }
+
+        Assert.InRange(askedCount, 10, 30);
+    }
+
     [Fact]
     public async Task A_promise_that_the_wind_keeps_alone_costs_nothing_and_is_optimal()
     {

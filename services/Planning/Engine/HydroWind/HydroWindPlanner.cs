@@ -64,7 +64,7 @@ public sealed class HydroWindPlanner(IProbabilityCalculator probabilities)
         evidence.AddPlans(outcome, sweep, cancellation);
         if (!outcome.KeepsPromise)
         {
-            result.MaxReliability = Math.Max(result.MaxReliability, outcome.Reliability.AtLeast);
+            result.MaxReliability = Math.Max(result.MaxReliability, outcome.Promisable);
             verdict.PromiseFails(result.MaxReliability);
             return;
         }

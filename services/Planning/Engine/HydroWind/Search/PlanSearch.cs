@@ -7,6 +7,20 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 internal sealed record Outcome(double Promise, Plan Plan, Estimate Reliability, bool Converged)
 {
     public bool KeepsPromise => Reliability.AtLeast >= Promise;
+
+    /// <summary>
+    /// The highest promise that this plan shows can be asked for. A new search ends within its tolerance of this one,
+    /// and on the Genz route may be checked on another sample, so the reliability itself would often be just missed.
+    /// </summary>
+    public double Promisable
+    {
+        get
+        {
+            var sure = Math.Max(0, Reliability.AtLeast - Reliability.Error);
+            var reachable = Math.Min(Math.Pow(sure, 1 + 2e-6), sure * (1 - 1e-8));
+            return KeepsPromise && Promise < 1 ? Math.Max(Promise, reachable) : reachable;
+        }
+    }
 }
 
 /// <summary>

@@ -23,7 +23,7 @@ internal static class ReliabilitySweeper
             points.Insert(0, point);
         }
 
-        return ([.. points], points.Append(safest).Max(point => point.Reliability.AtLeast));
+        return ([.. points], points.Append(safest).Max(point => point.Promisable));
     }
 
     private static double[] Tenths(double highest)
