@@ -39,8 +39,8 @@ public class DispatchTests(PlanningHost host)
 
     [Theory]
     [InlineData(false, 10, 5, 0, -50)]
-    [InlineData(true, 0, 0, 15_000, 0)]
-    public async Task A_full_reservoir_at_a_negative_price_serves_demand_then_sells_unless_it_may_spill(
+    [InlineData(true, 10, 0, 5000, 0)]
+    public async Task A_full_reservoir_at_a_negative_price_serves_demand_then_sells_or_spills_the_rest(
         bool allowSpill, double support, double sale, double spill, double profit)
     {
         var study = Studies.Ample(0, -10);
@@ -51,7 +51,7 @@ public class DispatchTests(PlanningHost host)
 
         Assert.Equal([support, sale, spill], [result.SupportMw[0], result.SaleMw[0], result.SpillM3PerHour[0]]);
         Assert.Equal(profit, result.Profit);
-        Assert.Contains(allowSpill ? "spills 15,000" : "negative price", Assert.Single(result.Report.Warnings));
+        Assert.Contains(allowSpill ? "spills 5,000" : "negative price", Assert.Single(result.Report.Warnings));
     }
 
     [Theory]

@@ -31,7 +31,11 @@ internal sealed class Dispatch(HydroWindStudy study, Reservoir reservoir)
             level += reservoir.Inflow[t] - releases[t];
             var overflow = reservoir.CanSpill ? WithoutRounding(level - reservoir.Levels[t].Upper) : 0;
             level -= overflow;
-            plan.SpillM3PerHour[t] = overflow / study.Hydro.MwhPerM3;
+
+            // Water that is lost anyway covers demand for nothing. At a positive price the turbine is already full.
+            var saved = price > 0 ? 0 : Math.Min(overflow, Absorbed(t, leastSupport) - plan.SupportMw[t]);
+            plan.SupportMw[t] += saved;
+            plan.SpillM3PerHour[t] = WithoutRounding(overflow - saved) / study.Hydro.MwhPerM3;
             var floor = Math.Max(study.Hydro.MinVolumeM3, t == count - 1 ? study.Hydro.MinFinalVolumeM3 : 0);
             plan.VolumeM3[t] = Math.Clamp(reservoir.Volume(level), floor, study.Hydro.MaxVolumeM3);
         }
