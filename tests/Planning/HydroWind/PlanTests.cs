@@ -96,6 +96,19 @@ public class PlanTests(PlanningHost host)
         Assert.Contains("period 2 (hour 1 to 2) is 2 MW more", result.Report.Detail);
     }
 
+    // The turbine must add 6 MW, which takes 6,000 m³ an hour.
+    [Fact]
+    public async Task Water_that_runs_out_in_the_strongest_wind_is_named()
+    {
+        var study = Studies.Ample(0.1, 10, 20, 30);
+        (study.Wind.RatedPowerMw, study.Hydro.InitialVolumeM3) = (4, 10_000);
+
+        var result = await host.PlanAsync(study);
+
+        Assert.Equal((0.0, 1), (result.MaxReliability, result.Report.Infeasibility.Period));
+        Assert.Contains("2,000 m³ short in period 2", result.Report.Detail);
+    }
+
     [Theory]
     [InlineData(0, 0.25)]
     [InlineData(3, 0.05)]

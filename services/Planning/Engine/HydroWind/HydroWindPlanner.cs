@@ -65,7 +65,7 @@ public sealed class HydroWindPlanner(IProbabilityCalculator probabilities)
         if (!outcome.KeepsPromise)
         {
             result.MaxReliability = Math.Max(result.MaxReliability, outcome.Promisable);
-            verdict.PromiseFails(result.MaxReliability);
+            verdict.PromiseFails(result.MaxReliability, system.FaultInStrongestWind);
             return;
         }
 

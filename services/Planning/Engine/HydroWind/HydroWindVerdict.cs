@@ -22,7 +22,7 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
                 + $"and it must hold {required}.");
     }
 
-    public void PromiseFails(double highest)
+    public void PromiseFails(double highest, Infeasibility? waterFault)
     {
         report.Method = SearchMethod();
         var fault = new Infeasibility { Field = "reliability", Required = study.Reliability, Reachable = highest };
@@ -33,6 +33,15 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
             fault.Period = period;
             Infeasible(fault, $"Demand in {Name(period)} is {gaps[period]:G4} MW more than the turbine and the "
                 + "wind farm can deliver together, so no reliability above 0 can be promised.");
+            return;
+        }
+
+        if (waterFault is not null)
+        {
+            fault.Period = waterFault.Period;
+            Infeasible(fault, "Even with the wind farm at its rated power, covering demand leaves the reservoir "
+                + $"{waterFault.Required - waterFault.Reachable:N0} m³ short in {Name(waterFault.Period)}, so no "
+                + "reliability above 0 can be promised.");
             return;
         }
 

@@ -1,3 +1,4 @@
+using EnergyMesh.Common.V1;
 using EnergyMesh.Optimization;
 using EnergyMesh.Planning.V1;
 
@@ -29,8 +30,11 @@ internal sealed class HydroWindSystem
 
     /// <summary>Whether some plan covers demand at least when the wind is at its strongest.</summary>
     public bool CanCoverDemand =>
-        NeedLimits.All(limits => double.IsFinite(limits.Lower))
-        && HasWaterFor([.. NeedLimits.Select(limits => limits.Upper)]);
+        NeedLimits.All(limits => double.IsFinite(limits.Lower)) && FaultInStrongestWind is null;
+
+    /// <summary>The volume limit that even the least support for the demand breaks, if there is one.</summary>
+    public Infeasibility? FaultInStrongestWind =>
+        Reservoir.FindFault(Wind.Support([.. NeedLimits.Select(limits => limits.Upper)]));
 
     public bool HasWaterFor(double[] needs) => Reservoir.FindFault(Wind.Support(needs)) is null;
 
