@@ -84,6 +84,14 @@ public class PlanTests(PlanningHost host)
     }
 
     [Fact]
+    public async Task A_small_risk_is_not_reported_as_certainty()
+    {
+        var result = await host.PlanAsync(Studies.Ample(0.99999, 10).WithGaussianWind(6, 2, 0.9));
+
+        Assert.Contains("with probability 99.999%.", result.Report.Detail);
+    }
+
+    [Fact]
     public async Task A_demand_beyond_turbine_and_wind_together_is_named()
     {
         var study = Studies.Ample(0.1, 10, 20, 30);

@@ -65,11 +65,15 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
             _ => (Termination.LocallyOptimal, "It is a local optimum; more starts may find a better one."),
         };
         report.Detail = $"The plan earns {plan.Profit:N2} and covers demand with probability "
-            + $"{Percent(Math.Round(outcome.Reliability.Value, 4))}. {quality}";
+            + $"{Percent(Rounded(outcome.Reliability.Value))}. {quality}";
         WarnOfLosses(plan);
     }
 
     private static string Percent(double probability) => $"{100 * probability:G10}%";
+
+    // Two digits of a small risk are kept, so that it does not read as certainty.
+    private static double Rounded(double probability) =>
+        Math.Round(probability, (int)Math.Clamp(Math.Ceiling(-Math.Log10(1 - probability)) + 1, 4, 10));
 
     private string Name(int period) =>
         $"period {period + 1} (hour {period * study.PeriodHours:G6} to {(period + 1) * study.PeriodHours:G6})";
