@@ -49,6 +49,10 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
         var (least, most) = (hydro.MinVolumeM3, hydro.MaxVolumeM3);
         var hasLimits = violations.Number("hydro.minVolumeM3", least, Volume)
             && violations.Number("hydro.maxVolumeM3", most, Volume)
+            && violations.Require(
+                most > 0 || !(hydro.InitialVolumeM3 > 0),
+                "hydro.maxVolumeM3",
+                $"is 0 or missing; it must be at least initialVolumeM3, {hydro.InitialVolumeM3}.")
             && violations.Require(least <= most, "hydro.minVolumeM3", $"is {least}, above maxVolumeM3, {most}.");
         var initial = hasLimits ? new Interval(least, most) : Volume;
         violations.RequiredNumber("hydro.initialVolumeM3", hydro.HasInitialVolumeM3, hydro.InitialVolumeM3, initial);
