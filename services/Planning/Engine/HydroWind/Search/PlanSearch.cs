@@ -6,6 +6,8 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 /// <summary>The best plan that keeps a promise or, if none was found, the most reliable one.</summary>
 internal sealed record Outcome(double Promise, Plan Plan, Estimate Reliability, bool Converged)
 {
+    public bool IsSampled { get; init; }
+
     public bool KeepsPromise => Reliability.AtLeast >= Promise;
 
     /// <summary>
@@ -17,7 +19,8 @@ internal sealed record Outcome(double Promise, Plan Plan, Estimate Reliability, 
         get
         {
             var sure = Math.Max(0, Reliability.AtLeast - Reliability.Error);
-            var reachable = Math.Min(Math.Pow(sure, 1 + 2e-6), sure * (1 - 1e-8));
+            var slack = IsSampled ? 2e-3 : 2e-6;
+            var reachable = Math.Min(Math.Pow(sure, 1 + slack), sure * (1 - (slack / 200)));
             return KeepsPromise && Promise < 1 ? Math.Max(Promise, reachable) : reachable;
         }
     }
@@ -103,6 +106,6 @@ internal sealed class PlanSearch(HydroWindSystem system, ReliabilityGauge exact,
         var seed = system.Study.Seed + 1 + (uint)check;
         var gauge = UsesGenz ? await exact.Sampling(sampleCount, seed).CalibrateAsync(cancellation) : exact;
         var reliability = await gauge.MeasureAsync(system.Wind.Needs(plan.SupportMw), cancellation);
-        return new Outcome(promise, plan, reliability, converged);
+        return new Outcome(promise, plan, reliability, converged) { IsSampled = UsesGenz };
     }
 }
