@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
 using MathNet.Numerics.Distributions;
@@ -132,6 +133,32 @@ public class PlanTests(PlanningHost host)
         Assert.Equal(result.Reliability, PlainSimulation(study, result), 0.01);
         Assert.InRange(result.Profit, (1 - mostLost) * exact.Profit, exact.Profit);
         Assert.Contains($"level {level}", result.Report.Method);
+    }
+
+    [Fact]
+    public async Task The_Genz_margin_grows_until_a_promise_near_the_highest_is_confirmed()
+    {
+        var study = MessageJson.Parse<HydroWindStudy>("""
+            {
+              "periodHours": 1, "reliability": 0.93323594, "method": "METHOD_GENZ", "accuracyLevel": 0,
+              "pricePerMwh": [-25.544, 0, 13.072, -37.73, -67.912, 19.9],
+              "demandMw": [1473.051, 1139.539, 1497.79, 1159.052, 1641.793, 1013.922],
+              "hydro": {
+                "maxPowerMw": 3326.933, "mwhPerM3": 0.001,
+                "inflowM3PerHour": [2294304, 2421410, 1979301, 2471699, 2595697, 2731193],
+                "minVolumeM3": 499040, "maxVolumeM3": 1497120, "initialVolumeM3": 1066254
+              },
+              "wind": { "gaussianPower": {
+                "meanMw": [2655.18, 1557.937, 2714.381, 1916.631, 735.1611, 739.2136],
+                "standardDeviationMw": [375.791, 354.008, 338.711, 478.929, 489.6738, 442.007],
+                "hourlyCorrelation": 0.96
+              } }
+            }
+            """);
+
+        var result = await host.PlanAsync(study);
+
+        Assert.InRange(result.Reliability - result.ReliabilityErrorBound, study.Reliability, 0.9334);
     }
 
     [Fact]

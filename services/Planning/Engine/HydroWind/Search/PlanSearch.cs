@@ -63,7 +63,8 @@ internal sealed class PlanSearch(HydroWindSystem system, ReliabilityGauge exact,
                 return outcome;
             }
 
-            margin += promise - outcome.Reliability.AtLeast + outcome.Reliability.Error;
+            // The search can meet most of a small margin by fitting its own sample, so each further one is larger.
+            margin += Math.Pow(4, check) * (promise - outcome.Reliability.AtLeast + outcome.Reliability.Error);
             best = await Search(gauge).ImproveAsync(best.Needs, Math.Min(1, promise + margin), cancellation);
         }
 
