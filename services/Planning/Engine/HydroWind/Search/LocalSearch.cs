@@ -41,7 +41,10 @@ internal sealed class LocalSearch(HydroWindSystem system, ReliabilityGauge gauge
     private async Task<Candidate> KeepPromiseAsync(double[] needs, double promise, CancellationToken cancellation)
     {
         var program = new ReliabilityProgram(system, gauge, promise);
-        var options = common with { Target = -Reserve, OnStep = _ => onStep(null) };
+
+        // A sampled ratio can pass 1 by chance, so certainty is never taken as reached.
+        var target = promise < 1 ? -Reserve : double.NegativeInfinity;
+        var options = common with { Target = target, OnStep = _ => onStep(null) };
         var result = await SqpSolver.MinimiseAsync(program, program.PointAt(needs), options, cancellation);
         return new Candidate(
             NeedsOf(result, needs),
