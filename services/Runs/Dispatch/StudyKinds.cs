@@ -1,4 +1,5 @@
 using EnergyMesh.Runs.V1;
+using static EnergyMesh.Control.V1.BacktestService;
 using static EnergyMesh.Planning.V1.PlanningService;
 using static EnergyMesh.Probability.V1.ProbabilityService;
 
@@ -26,6 +27,26 @@ internal static class StudyKinds
                     HydroWind = await job.FollowAsync(
                         client.PlanHydroWind(
                             new() { Study = job.Study.HydroWind, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.FirmingPlan] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    FirmingPlan = await job.FollowAsync(
+                        client.PlanFirming(
+                            new() { Study = job.Study.FirmingPlan, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.FirmingBacktest] = StudyKind.Of<BacktestServiceClient>(
+                "Control",
+                async (client, job) => new StudyResult
+                {
+                    FirmingBacktest = await job.FollowAsync(
+                        client.BacktestFirming(
+                            new() { Study = job.Study.FirmingBacktest, ValidateOnly = job.ValidateOnly }, job.Options),
                         update => (update.Progress, update.Result)),
                 }),
         };
