@@ -1,0 +1,15 @@
+using EnergyMesh.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EnergyMesh.Forecasting.Service;
+
+/// <summary>Scenarios from quantile forecasts. It keeps nothing, and calls no other service.</summary>
+public sealed class ForecastingModule : IMeshModule
+{
+    public string Name => "Forecasting";
+
+    public void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton<ForecastingApi>();
+
+    public void Map(WebApplication app) => app.MapGrpcService<ForecastingApi>();
+}
