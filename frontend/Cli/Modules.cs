@@ -1,4 +1,6 @@
+using EnergyMesh.Control.Service;
 using EnergyMesh.Dashboard;
+using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
@@ -10,9 +12,9 @@ namespace EnergyMesh.Cli;
 internal static class Modules
 {
     public static IMeshModule[] ForServe() =>
-        [.. Solvers(), new RunsModule(), new DashboardModule(typeof(Modules).Assembly)];
+        [.. Solvers(), new BacktestModule(), new RunsModule(), new DashboardModule(typeof(Modules).Assembly)];
 
-    public static IMeshModule[] ForRun() => [.. Solvers(), new StudiesModule()];
+    public static IMeshModule[] ForRun() => [.. Solvers(), new BacktestModule(), new StudiesModule()];
 
-    private static IMeshModule[] Solvers() => [new ProbabilityModule(), new PlanningModule()];
+    private static IMeshModule[] Solvers() => [new ProbabilityModule(), new ForecastingModule(), new PlanningModule()];
 }

@@ -1,0 +1,72 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Control.V1;
+
+namespace EnergyMesh.Control.Engine.Backtest;
+
+internal static class BacktestDefaults
+{
+    /// <summary>A copy of a valid study with every setting filled in. The report lists the defaults.</summary>
+    public static FirmingBacktestStudy Apply(FirmingBacktestStudy given, Report report)
+    {
+        var study = given.Clone();
+        if (study.FirstDay.Length == 0)
+        {
+            study.FirstDay = report.Default("firstDay", "2000-01-01");
+        }
+
+        if (!study.HasHistoryGapDays)
+        {
+            study.HistoryGapDays = report.Default("historyGapDays", 1);
+        }
+
+        if (study.Strategies.Count == 0)
+        {
+            study.Strategies.Add(UsualStrategies(study));
+            report.Default("strategies", string.Join(", ", study.Strategies.Select(strategy => strategy.Name)));
+        }
+
+        var hasFan = study.Forecast?.Quantiles.Count >= 2;
+        foreach (var (i, strategy) in study.Strategies.Index().Where(entry => entry.Item.Controller == default))
+        {
+            strategy.Controller = hasFan ? Controller.Scenarios : Controller.RecedingHorizon;
+            report.Default($"strategies[{i}].controller", hasFan ? "CONTROLLER_SCENARIOS" : "CONTROLLER_RECEDING_HORIZON");
+        }
+
+        if (study.Grid is { Quantiles.Count: 0 })
+        {
+            study.Grid.Quantiles.Add([0.1, 0.2, 0.3, 0.4]);
+            report.Default("grid.quantiles", $"[{string.Join(", ", study.Grid.Quantiles)}]");
+        }
+
+        if (study.Grid is { Budgets.Count: 0 })
+        {
+            study.Grid.Budgets.Add(Enumerable.Range(1, 4).Select(k => (int)Math.Round(3 * k / study.PeriodHours)).Distinct());
+            report.Default("grid.budgets", $"[{string.Join(", ", study.Grid.Budgets)}]");
+        }
+
+        return study;
+    }
+
+    // The paper's baseline and its two best settings, and ours, as far as the forecast has the levels for them.
+    private static IEnumerable<Strategy> UsualStrategies(FirmingBacktestStudy study)
+    {
+        const Controller paper = Controller.RecedingHorizon;
+        var forecast = study.Forecast;
+        yield return new Strategy { Name = "paper-point", Deterministic = new(), Controller = paper };
+        if (forecast?.Level(0.3) is not null)
+        {
+            yield return new Strategy { Name = "paper-q30", Deterministic = new() { Quantile = 0.3 }, Controller = paper };
+        }
+
+        if (forecast?.Level(0.2) is not null && forecast.Level(0.5) is not null)
+        {
+            yield return new Strategy { Name = "paper-robust", Robust = new(), Controller = paper };
+        }
+
+        if (forecast?.Quantiles.Count >= 2)
+        {
+            yield return new Strategy { Name = "expected-profit", ExpectedProfit = new(), Controller = Controller.Scenarios };
+        }
+    }
+}

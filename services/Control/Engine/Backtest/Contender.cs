@@ -1,0 +1,33 @@
+using EnergyMesh.Control.V1;
+
+namespace EnergyMesh.Control.Engine.Backtest;
+
+/// <summary>A strategy to be tried: one of the study's own, or one that stands for a cell of its grid.</summary>
+/// <param name="Field">Where the study asks for it.</param>
+/// <param name="Strategy">The planner and the controller.</param>
+/// <param name="Cell">The grid's cell, if it stands for one.</param>
+internal sealed record Contender(string Field, Strategy Strategy, GridCell? Cell = null)
+{
+    public static List<Contender> Of(FirmingBacktestStudy study)
+    {
+        var contenders = study.Strategies.Select((own, i) => new Contender($"strategies[{i}]", own)).ToList();
+        foreach (var quantile in study.Grid?.Quantiles.Distinct() ?? [])
+        {
+            AddCell(new() { Deterministic = new() { Quantile = quantile } }, new() { Quantile = quantile });
+            foreach (var budget in study.Grid!.Budgets.Distinct())
+            {
+                AddCell(
+                    new() { Robust = new() { Quantile = quantile, Budget = budget } },
+                    new() { Quantile = quantile, Budget = budget });
+            }
+        }
+
+        return contenders;
+
+        void AddCell(Strategy strategy, GridCell cell)
+        {
+            strategy.Controller = Controller.RecedingHorizon;
+            contenders.Add(new Contender("grid", strategy, cell));
+        }
+    }
+}

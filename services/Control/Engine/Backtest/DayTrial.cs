@@ -1,0 +1,73 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Control.V1;
+using EnergyMesh.Firming;
+using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Control.Engine.Backtest;
+
+/// <summary>What one strategy made of one day.</summary>
+internal sealed record DayScore(Earnings Earnings, double Gap, bool RanOutOfTime, bool MissedFinalCharge);
+
+/// <summary>Plans, controls and settles one day for one strategy after another. They share plans and scenarios.</summary>
+internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenarioSource scenarios)
+{
+    private const int UsualScenarioCount = 30;
+
+    private readonly FirmingDay terms = known.Terms;
+    private readonly Dictionary<FirmingPlanStudy, FirmingPlanResult> plans = [];
+    private ScenarioResult? forControl;
+
+    public async Task<DayScore> ScoreAsync(Strategy strategy, HistoricDay day, CancellationToken cancellation)
+    {
+        var plan = await PlanAsync(strategy, cancellation);
+        var controller = await ControllerAsync(strategy.Controller, plan.EngagementKw, day.IntradayKw, cancellation);
+
+        var (stored, earnings) = (terms.Store.InitialKwh, new List<Earnings>());
+        for (var t = 0; t < terms.PeriodCount; t++)
+        {
+            var operation = controller.Decide(day.MeasuredKw.AsSpan(0, t + 1), stored);
+            stored = OperationAudit.Apply(terms, t, day.MeasuredKw[t], stored, operation);
+            earnings.Add(new Period(terms, t, plan.EngagementKw[t], day.MeasuredKw[t]).Settle(operation));
+        }
+
+        return new DayScore(
+            earnings.Sum(),
+            Math.Max(0, plan.UpperBound - plan.LowerBound),
+            plan.Report.Termination == Termination.LimitReached,
+            Math.Abs(stored - terms.Store.FinalKwh) > 1e-6 * terms.Store.BandKwh.Upper);
+    }
+
+    private async Task<FirmingPlanResult> PlanAsync(Strategy strategy, CancellationToken cancellation)
+    {
+        var key = known.PlanStudy(strategy);
+        if (plans.TryGetValue(key, out var plan))
+        {
+            return plan;
+        }
+
+        var study = known.PlanStudy(strategy);
+        if (study.ExpectedProfit is { } expected)
+        {
+            var count = expected.HasScenarioCount ? expected.ScenarioCount : UsualScenarioCount;
+            var request = known.ScenarioStudy(count, expected.HasSeed ? expected.Seed : 1);
+            expected.Scenarios.Add((await scenarios.GenerateAsync(request, cancellation)).Scenarios);
+            expected.ClearScenarioCount();
+            expected.ClearSeed();
+        }
+
+        return plans[key] = await planner.PlanAsync(study, cancellation);
+    }
+
+    private async Task<PlantController> ControllerAsync(
+        Controller kind, IReadOnlyList<double> engagementKw, double[] intradayKw, CancellationToken cancellation)
+    {
+        if (kind == Controller.RecedingHorizon)
+        {
+            return PlantController.RecedingHorizon(terms, engagementKw, intradayKw);
+        }
+
+        forControl ??= await scenarios.GenerateAsync(known.ScenarioStudy(PlantController.ScenarioCount, 1), cancellation);
+        return new PlantController(terms, engagementKw, forControl.Scenarios);
+    }
+}
