@@ -6,45 +6,25 @@ namespace EnergyMesh.Studies;
 /// <summary>Reads and writes the JSON files that people edit.</summary>
 public static class StudyFile
 {
-    public const int MaxBytes = MeshChannel.MaxMessageBytes;
+    public const int MaxBytes = InputFile.MaxBytes;
 
-    /// <exception cref="InvalidInputException">The file cannot be read, or does not hold a study.</exception>
+    /// <summary>Reads a study from the user's own machine, with the columns of any tables that it names.</summary>
+    /// <exception cref="InvalidInputException">A file cannot be read, or does not hold what it should.</exception>
     public static async Task<Study> ReadAsync(string path, CancellationToken cancellation = default)
     {
-        if (Directory.Exists(path))
-        {
-            throw new InvalidInputException("", $"{path} is a folder; give a study file.");
-        }
-
-        try
-        {
-            await using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return await ReadAsync(file, cancellation);
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InvalidInputException("", $"The file \"{path}\" does not exist.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException("", $"The file \"{path}\" cannot be read: {error.Message}");
-        }
+        var content = await InputFile.ReadAsync(path, cancellation);
+        RequireSize(content.Length);
+        var study = new Study();
+        var columns = new StudyColumns(study, Path.GetDirectoryName(path) ?? "");
+        await MessageJson.MergeAsync(
+            study, Unicode.ToUtf8(content), reference => columns.ReadAsync(reference, cancellation));
+        return study;
     }
 
-    /// <summary>Reads to the end of a stream, such as an upload or a pipe, whose length may be unknown.</summary>
+    /// <summary>Reads to the end of a stream, such as an upload. A study that names a table is refused.</summary>
     /// <exception cref="InvalidInputException">The stream is too long, or does not hold a study.</exception>
-    public static async Task<Study> ReadAsync(Stream stream, CancellationToken cancellation = default)
-    {
-        using var content = new MemoryStream();
-        var chunk = new byte[1 << 16];
-        int count;
-        while (content.Length <= MaxBytes && (count = await stream.ReadAsync(chunk, cancellation)) > 0)
-        {
-            content.Write(chunk, 0, count);
-        }
-
-        return Parse(content.GetBuffer().AsMemory(0, (int)content.Length));
-    }
+    public static async Task<Study> ReadAsync(Stream stream, CancellationToken cancellation = default) =>
+        Parse(await InputFile.ReadAsync(stream, cancellation));
 
     /// <summary>Reads a file's content, in UTF-8, UTF-16 or UTF-32.</summary>
     /// <exception cref="InvalidInputException">The content is too long, or does not hold a study.</exception>

@@ -33,12 +33,32 @@ public static partial class MessageJson
     /// <exception cref="InvalidInputException">The text is not JSON, or does not fit the message.</exception>
     public static void Merge(IMessage message, ReadOnlyMemory<byte> utf8)
     {
-        using var document = Document(utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[3..] : utf8);
-        MessageReader.Read(document.RootElement, message);
+        var pending = Read(message, utf8);
+        pending.RefuseColumns();
+        pending.RepeatConstants();
+    }
+
+    /// <summary>Fills an empty message from UTF-8 text in which a series may also be a column of a table.</summary>
+    /// <param name="message">The message.</param>
+    /// <param name="utf8">The text.</param>
+    /// <param name="readColumn">Called once the message has all its other fields.</param>
+    /// <exception cref="InvalidInputException">The text does not fit the message, or a column is refused.</exception>
+    public static async Task MergeAsync(
+        IMessage message, ReadOnlyMemory<byte> utf8, Func<ColumnReference, Task<double[]>> readColumn)
+    {
+        var pending = Read(message, utf8);
+        await pending.ReadColumnsAsync(readColumn);
+        pending.RepeatConstants();
     }
 
     /// <summary>One line, with zero values included.</summary>
     public static string Format(IMessage message) => WithZeros.Format(message);
+
+    private static PendingSeries Read(IMessage message, ReadOnlyMemory<byte> utf8)
+    {
+        using var document = Document(utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[3..] : utf8);
+        return MessageReader.Read(document.RootElement, message);
+    }
 
     private static JsonDocument Document(ReadOnlyMemory<byte> utf8)
     {

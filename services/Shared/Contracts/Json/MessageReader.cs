@@ -11,10 +11,10 @@ namespace EnergyMesh.Contracts;
 internal sealed class MessageReader
 {
     private readonly Violations violations = new();
-    private readonly List<(IList Series, object Value)> constants = [];
-    private int longestSeries = 1;
+    private readonly PendingSeries pending = new();
 
-    public static void Read(JsonElement json, IMessage message)
+    /// <returns>The series that the caller has yet to fill.</returns>
+    public static PendingSeries Read(JsonElement json, IMessage message)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
@@ -24,13 +24,7 @@ internal sealed class MessageReader
         var reader = new MessageReader();
         reader.ReadFields(json, message, "");
         reader.violations.ThrowIfAny();
-        foreach (var (series, value) in reader.constants)
-        {
-            while (series.Count < reader.longestSeries)
-            {
-                series.Add(value);
-            }
-        }
+        return reader.pending;
     }
 
     private void ReadFields(JsonElement json, IMessage message, string prefix)
@@ -89,11 +83,18 @@ internal sealed class MessageReader
                 list.Add(value);
             }
 
-            longestSeries = isSeries ? Math.Max(longestSeries, list.Count) : longestSeries;
+            pending.NoteLength(isSeries ? list.Count : 0);
+        }
+        else if (isSeries && json.ValueKind == JsonValueKind.Object)
+        {
+            if (ColumnReference.Read(json, path, violations) is { } reference)
+            {
+                pending.AddColumn(list, path, reference);
+            }
         }
         else if (isSeries && JsonValues.Scalar(json, field) is { } constant)
         {
-            constants.Add((list, constant));
+            pending.AddConstant(list, path, constant);
         }
         else
         {
