@@ -14,6 +14,8 @@ public abstract class StudyKind
     public static IReadOnlyList<StudyKind> All { get; } =
     [
         new HydroWindKind(),
+        new FirmingPlanKind(),
+        new FirmingBacktestKind(),
         new RectangleProbabilityKind(),
     ];
 

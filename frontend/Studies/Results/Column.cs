@@ -44,6 +44,10 @@ public sealed class Column
         string Shown(int row) => cells[row] is { } value ? show(value) : "-";
     }
 
+    /// <summary>The rows, counted from 1.</summary>
+    internal static Column Ordinals(string name, string heading, int count) =>
+        Numbers(name, heading, Enumerable.Range(1, count).Select(row => (double)row), row => $"{row}");
+
     internal static Column Times(string name, string heading, IEnumerable<OffsetDateTime> values)
     {
         var cells = values.ToList();

@@ -31,6 +31,9 @@ public static class Words
     public static string Fixed(double value, int decimals) =>
         (Math.Round(value, decimals) is var rounded and not 0 ? rounded : 0).ToString($"N{decimals}");
 
+    /// <summary>A count with its noun, such as "1 day" or "1,100 days".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
+
     public static string Outcome(Termination termination) => termination switch
     {
         Termination.Optimal => "Optimal",
