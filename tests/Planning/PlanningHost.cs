@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Engine;
 using EnergyMesh.Planning.Service;
@@ -12,15 +13,15 @@ using Grpc.Core;
 
 namespace EnergyMesh.Planning.Tests;
 
-/// <summary>The real Planning and Probability services, called over gRPC.</summary>
+/// <summary>The real Planning, Probability and Forecasting services, called over gRPC.</summary>
 public sealed class PlanningHost : IAsyncLifetime, IProbabilityCalculator
 {
     private MeshHost host = null!;
 
     public PlanningService.PlanningServiceClient Client => new(host.Channel);
 
-    public async ValueTask InitializeAsync() =>
-        host = await MeshHost.StartAsync(new MeshOptions(), new PlanningModule(), new ProbabilityModule());
+    public async ValueTask InitializeAsync() => host = await MeshHost.StartAsync(
+        new MeshOptions(), new PlanningModule(), new ProbabilityModule(), new ForecastingModule());
 
     public ValueTask DisposeAsync() => host.DisposeAsync();
 
@@ -28,6 +29,15 @@ public sealed class PlanningHost : IAsyncLifetime, IProbabilityCalculator
     {
         var cancellation = TestContext.Current.CancellationToken;
         using var call = Client.PlanHydroWind(new() { Study = study }, cancellationToken: cancellation);
+        var updates = await call.ResponseStream.ReadAllAsync(cancellation).ToListAsync(cancellation);
+        progress?.AddRange(updates.SkipLast(1).Select(update => update.Progress));
+        return updates[^1].Result;
+    }
+
+    public async Task<FirmingPlanResult> PlanAsync(FirmingPlanStudy study, List<Progress>? progress = null)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        using var call = Client.PlanFirming(new() { Study = study }, cancellationToken: cancellation);
         var updates = await call.ResponseStream.ReadAllAsync(cancellation).ToListAsync(cancellation);
         progress?.AddRange(updates.SkipLast(1).Select(update => update.Progress));
         return updates[^1].Result;

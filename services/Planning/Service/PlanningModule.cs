@@ -1,5 +1,7 @@
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Engine;
+using EnergyMesh.Planning.Engine.Firming;
 using EnergyMesh.Planning.Engine.HydroWind;
 using EnergyMesh.Probability.V1;
 using Microsoft.AspNetCore.Builder;
@@ -13,8 +15,11 @@ public sealed class PlanningModule : IMeshModule
 
     public void Register(WebApplicationBuilder builder) => builder.Services
         .AddMeshClient<ProbabilityService.ProbabilityServiceClient>("Probability")
+        .AddMeshClient<ForecastingService.ForecastingServiceClient>("Forecasting")
         .AddSingleton<IProbabilityCalculator, RemoteProbabilityCalculator>()
-        .AddSingleton<HydroWindPlanner>();
+        .AddSingleton<IScenarioSource, RemoteScenarioSource>()
+        .AddSingleton<HydroWindPlanner>()
+        .AddSingleton<FirmingPlanner>();
 
     public void Map(WebApplication app) => app.MapGrpcService<PlanningApi>();
 }

@@ -44,7 +44,7 @@ public sealed class QpSolver
 
     private Span<double> Point => values.AsSpan(0, variableCount);
 
-    public QpSolution Solve(QuadraticObjective objective, double tolerance = 1e-9)
+    public QpSolution Solve(QuadraticObjective objective, double tolerance = 1e-9, CancellationToken stop = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(objective.Cost.Length, variableCount);
         Start(objective);
@@ -58,6 +58,7 @@ public sealed class QpSolver
         var careful = false;
         for (int iteration = 0, bestIteration = 0; iteration < MaxIterations; iteration++)
         {
+            stop.ThrowIfCancellationRequested();
             var (value, error, provesInfeasible) = Measure(objective);
             if (error < best.Error)
             {

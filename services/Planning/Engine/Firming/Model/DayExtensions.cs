@@ -1,0 +1,22 @@
+using EnergyMesh.Firming;
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Planning.Engine.Firming;
+
+internal static class DayExtensions
+{
+    /// <summary>The same day, with the final charge moved to the nearest that this path reaches.</summary>
+    public static FirmingDay Reachable(this FirmingDay day, double[] pathKw) =>
+        day with { Store = day.Store with { FinalKwh = day.ReachableFinalKwh(pathKw, 0, day.Store.InitialKwh) } };
+
+    public static FirmingSchedule Operate(this FirmingDay day, double[] engagementKw, double[] pathKw) =>
+        new Foresight(day, engagementKw, pathKw).Schedule();
+
+    /// <summary>The money that a day at full power could earn and forfeit. Precision is a share of it.</summary>
+    public static double Stake(this FirmingDay day) =>
+        day.Hours * day.CapacityKw * day.Periods.Sum(period => day.Steepest(period.Tariff));
+
+    /// <summary>The most that one kWh of export changes a period's profit.</summary>
+    public static double Steepest(this FirmingDay day, Tariff tariff) =>
+        Math.Abs(tariff.Price) + Math.Max(tariff.UnderPenalty, tariff.OverPenalty) + day.Store.WearCostPerKwh;
+}

@@ -1,0 +1,9 @@
+namespace EnergyMesh.Planning.Engine.Firming;
+
+/// <summary>A relaxation of the robust problem (13), which each worst case tightens.</summary>
+internal interface IMaster
+{
+    Candidate Solve(CancellationToken cancellation);
+
+    void Add(WorstCase worst);
+}
