@@ -3,6 +3,7 @@ using EnergyMesh.Runs.Dispatch;
 using EnergyMesh.Runs.Scheduling;
 using EnergyMesh.Runs.Storage;
 using EnergyMesh.Runs.V1;
+using EnergyMesh.Storage;
 using Grpc.Core;
 
 namespace EnergyMesh.Runs;
@@ -20,7 +21,7 @@ internal sealed class RunApi(Dispatcher dispatcher, RunStore store, RunQueue que
         new() { Run = await FindAsync(request.Id, context) };
 
     public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context) =>
-        store.ListAsync(Page.Of(request), context.CancellationToken);
+        store.ListAsync(Page.Of(request.PageSize, request.PageToken), context.CancellationToken);
 
     public override async Task WatchRun(
         WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context)

@@ -1,5 +1,6 @@
 using EnergyMesh.Runs.Dispatch;
 using EnergyMesh.Runs.V1;
+using EnergyMesh.Storage;
 using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
@@ -61,7 +62,7 @@ internal sealed class RunStore(RunDatabase database)
         return new ListRunsResponse
         {
             Runs = { rows.Take(page.Size).Select(row => row.ToRun()) },
-            NextPageToken = rows.Count > page.Size ? Page.TokenAfter(rows[page.Size - 1]) : "",
+            NextPageToken = page.NextToken([.. rows.Select(row => row.Number)]),
         };
     }
 
