@@ -19,6 +19,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("\uFEFFt; KW |2024-01-01 01:00;1,5|2024-01-01 02:00;-2||")]
     [InlineData("|t\ta, b\tkw|2024-01-01 00:00:00+00:00\tx\t1.5||2024-01-01T03:00+0200\t\t-2e0")]
     [InlineData("\"t;\",\"kw\",|2024-01-01T01:00Z, \"-2\",|2024-01-01T00:00Z, 1.5")]
+    [InlineData("kw,t|-2,2024-01-01T01:00Z|1.5,2024-01-01T00:00Z")]
     [InlineData("kw|1.5|-2|")]
     [InlineData("hour;kw|1;1.5|2;-2")]
     public async Task A_table_is_read_in_each_of_its_spellings(string csv) =>
@@ -62,6 +63,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("t,kw|2024-01-01 00:00,1|2024-01-01 00:15,2", "", "0.25 hours apart, but periodHours is 1.")]
     [InlineData("t,kw|2024-01-01,1|2024-01-02,2", "", "24 hours apart, but periodHours is 1.")]
     [InlineData("t,kw|01.02.2024 00:00,1", "", "Row 2 has \"01.02.2024 00:00\"")]
+    [InlineData("Date,kw|45323.25,1", "", "Row 2 has \"45323.25\" under \"Date\"; it must be a date or time")]
     [InlineData("t,kw|2024-03-31 02:00,1", "", "the clocks in Europe/Berlin skip that time")]
     [InlineData("t,kw|2024-10-27 03:00,1|2024-10-27 02:00,2", "", "the clocks in Europe/Berlin repeat that time")]
     [InlineData("n;kw|1;1.234|2;987", "", "Row 2 has \"1.234\" under \"kw\"; that mark could group thousands")]

@@ -8,8 +8,8 @@ using NodaTime;
 namespace EnergyMesh.Studies;
 
 /// <summary>
-/// A CSV file with a header, and times in its first column unless that holds numbers. All that is known about the
-/// format is here. What could be read in two ways is refused.
+/// A CSV file with a header, and perhaps a column of times. All that is known about the format is here.
+/// What could be read in two ways is refused.
 /// </summary>
 internal sealed partial class CsvTable
 {
@@ -41,10 +41,10 @@ internal sealed partial class CsvTable
         }
 
         // Without times a row's place is its period, so a blank row must stay, as a gap.
-        if (rows.Find(row => !IsMissing(row[0])) is { } first && Number(first[0].Replace(',', '.')) is null)
+        if (FindTimeColumn() is { } column)
         {
             rows.RemoveAll(row => row.IsBlank);
-            Times = ReadTimes(zone);
+            Times = ReadTimes(column, zone);
         }
     }
 
@@ -115,6 +115,12 @@ internal sealed partial class CsvTable
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex ThousandsOrDecimals();
 
+    [GeneratedRegex("^[0-9]{1,4}([-/.])[0-9]{1,2}\\1[0-9]{1,4}")]
+    private static partial Regex Date();
+
+    [GeneratedRegex("date|time", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeName();
+
     private InvalidInputException Refusal(Row row, int column, string cause) => Refusal(
         $"Row {row.Line} has \"{Violations.Excerpt(row[column])}\" under \"{Violations.Excerpt(header[column])}\"; "
             + $"{cause}.");
@@ -162,17 +168,31 @@ internal sealed partial class CsvTable
             : telling?[column].Contains(',') == true;
     }
 
+    /// <summary>
+    /// Errs towards finding one. Times in a spelling that is not known here, such as a spreadsheet's day numbers, are
+    /// then refused; taken for plain values, they would hide a missing row.
+    /// </summary>
+    private int? FindTimeColumn()
+    {
+        var first = rows.First(row => !row.IsBlank);
+        var dated = Array.FindIndex(first.Cells, Date().IsMatch);
+        var (start, end) = (Number(first[0].Replace(',', '.')), Number(rows[^1][0].Replace(',', '.')));
+        var isText = !IsMissing(first[0]) && (start ?? end) is null;
+        return dated >= 0 ? dated : isText || (start > 10_000 && TimeName().IsMatch(header[0])) ? 0 : null;
+    }
+
     /// <summary>A time that the clocks repeat is the earlier one, unless the row before has passed that.</summary>
-    private Instant[] ReadTimes(DateTimeZone zone)
+    private Instant[] ReadTimes(int column, DateTimeZone zone)
     {
         var times = new Instant[rows.Count];
         Row? repeated = null;
         foreach (var (i, row) in rows.Index())
         {
-            var meanings = IsoTime.Parse(row[0], zone) ?? throw Refusal(row, 0, $"it must be {IsoTime.Expected}");
+            var meanings = IsoTime.Parse(row[column], zone)
+                ?? throw Refusal(row, column, $"it must be {IsoTime.Expected}");
             if (meanings.Length == 0)
             {
-                throw Refusal(row, 0, $"the clocks in {zone.Id} skip that time. Check timeZone, or give offsets");
+                throw Refusal(row, column, $"the clocks in {zone.Id} skip that time. Check timeZone, or give offsets");
             }
 
             times[i] = i > 0 && meanings[0] <= times[i - 1] ? meanings[^1] : meanings[0];
@@ -180,7 +200,8 @@ internal sealed partial class CsvTable
         }
 
         return repeated is not null && !times.Order().SequenceEqual(times)
-            ? throw Refusal(repeated, 0, $"the clocks in {zone.Id} repeat that time. Sort the rows, or give offsets")
+            ? throw Refusal(
+                repeated, column, $"the clocks in {zone.Id} repeat that time. Sort the rows, or give offsets")
             : times;
     }
 

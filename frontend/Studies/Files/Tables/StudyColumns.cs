@@ -54,7 +54,7 @@ internal sealed class StudyColumns(Study study, string folder)
             {
                 return from is null && to is null
                     ? table.Numbers(column, [.. Enumerable.Range(0, table.RowCount)])
-                    : throw new InvalidInputException("", "Its first column has no times, so leave out from and to.");
+                    : throw new InvalidInputException("", "It has no times, so leave out from and to.");
             }
 
             var grid = TimeGrid.Of(table, zone, from, to, PeriodHours);
