@@ -12,7 +12,7 @@ namespace EnergyMesh.Cli;
 internal static class Modules
 {
     public static IMeshModule[] ForServe() =>
-        [.. Solvers(), new BacktestModule(), new RunsModule(), new DashboardModule(typeof(Modules).Assembly)];
+        [.. Solvers(), new RunsModule(), new ControlModule(), new DashboardModule(typeof(Modules).Assembly)];
 
     public static IMeshModule[] ForRun() => [.. Solvers(), new BacktestModule(), new StudiesModule()];
 

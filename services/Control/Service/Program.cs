@@ -1,4 +1,4 @@
-using EnergyMesh.Hosting;
 using EnergyMesh.Control.Service;
+using EnergyMesh.Hosting;
 
-return await MeshHost.RunAsync(args, new BacktestModule());
+return await MeshHost.RunAsync(args, new ControlModule());

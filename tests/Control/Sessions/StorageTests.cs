@@ -1,0 +1,91 @@
+using EnergyMesh.Control.Service.Storage;
+using EnergyMesh.Control.V1;
+using Grpc.Core;
+using Microsoft.EntityFrameworkCore;
+
+namespace EnergyMesh.Control.Tests.Sessions;
+
+public sealed class StorageTests : SessionTest
+{
+    [Fact]
+    public void The_migrations_match_the_model()
+    {
+        using var context = new SessionsContext("Data Source=:memory:");
+
+        Assert.False(context.Database.HasPendingModelChanges());
+    }
+
+    [Fact]
+    public async Task After_a_restart_the_same_measurements_give_the_same_set_points_without_Forecasting()
+    {
+        var setup = Day(setup => setup.Forecast = Fan(60, 60, 30, 30));
+        var (steady, interrupted) = ((await OpenAsync(setup)).Id, (await OpenAsync(setup)).Id);
+        foreach (var id in new[] { steady, interrupted })
+        {
+            await StepAsync(id, 0, 70);
+            await UpdateAsync(id, Fan(70, 80, 45, 45));
+        }
+
+        SetPoint[] expected = [await StepAsync(steady, 1, 95), await StepAsync(steady, 3, 33)];
+        var before = await GetAsync(interrupted);
+
+        await RestartAsync(withForecasting: false);
+
+        Assert.Equal(Controller.Scenarios, before.Setup.Controller);
+        Assert.Equal(before, await GetAsync(interrupted));
+        Assert.Equal(before.SetPoints[0], await StepAsync(interrupted, 0, 70));
+        SetPoint[] resumed = [await StepAsync(interrupted, 1, 95), await StepAsync(interrupted, 3, 33)];
+        Assert.Equal(expected, resumed);
+    }
+
+    [Fact]
+    public async Task A_set_point_is_in_the_file_before_it_is_returned()
+    {
+        var point = await StepAsync(await StartAsync(), 0, 80);
+
+        await using var context = new SessionsContext(
+            $"Data Source={Path.Combine(Options.DataDir, "sessions.db")};Pooling=false");
+
+        Assert.Equal(point, SetPoint.Parser.ParseFrom((await context.Decisions.SingleAsync(Token)).SetPoint));
+    }
+
+    [Fact]
+    public async Task A_server_that_stops_ends_its_streams_as_unavailable()
+    {
+        var id = await StartAsync();
+        using var channel = Contracts.MeshChannel.Open(Host.GrpcAddress);
+        var client = new ControlService.ControlServiceClient(channel);
+        using var watch = client.WatchSession(new() { Id = id }, Call);
+        using var control = client.Control(Call);
+        await control.RequestStream.WriteAsync(new() { Step = new() { Id = id } }, Token);
+        Assert.True(await watch.ResponseStream.MoveNext(Token) && await control.ResponseStream.MoveNext(Token));
+
+        await RestartAsync();
+
+        foreach (var next in new[] { watch.ResponseStream.MoveNext(Token), control.ResponseStream.MoveNext(Token) })
+        {
+            var error = await Assert.ThrowsAsync<RpcException>(() => next);
+            Assert.Equal(StatusCode.Unavailable, error.StatusCode);
+            Assert.Contains("Sessions are kept", error.Status.Detail);
+        }
+    }
+
+    [Fact]
+    public async Task Lists_go_from_the_newest_and_show_how_far_each_day_is()
+    {
+        var oldest = await StartAsync(setup => setup.Name = "Monday");
+        string[] newer = [await StartAsync(), await StartAsync()];
+        await StepAsync(oldest, 0, 80);
+        await StepAsync(oldest, 1, 80);
+
+        var first = await Client.ListSessionsAsync(new() { PageSize = 2 }, Call);
+        var last = await Client.ListSessionsAsync(new() { PageSize = 2, PageToken = first.NextPageToken }, Call);
+
+        Assert.Equal(newer.Reverse(), first.Sessions.Select(session => session.Id));
+        Assert.Empty(last.NextPageToken);
+        var listed = Assert.Single(last.Sessions);
+        Assert.Equal(new SessionSetup { Name = "Monday" }, listed.Setup);
+        Assert.Equal((4, 2, 100), (listed.PeriodCount, listed.NextPeriod, listed.Earnings.Profit));
+        Assert.Empty(listed.SetPoints);
+    }
+}
