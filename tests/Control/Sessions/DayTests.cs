@@ -44,7 +44,7 @@ public sealed class DayTests : SessionTest
     [Fact]
     public async Task A_new_forecast_changes_the_set_points_and_keeps_the_half_that_it_leaves_out()
     {
-        var id = await StartAsync();
+        var id = await StartAsync(setup => setup.Plant.Battery.WearCostPerKwh = 0.01);
 
         var warnings = await UpdateAsync(id, new() { PointKw = { 80, 50, 50, 50 } });
         var point = await StepAsync(id, 0, 80);

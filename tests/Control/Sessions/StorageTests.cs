@@ -65,8 +65,8 @@ public sealed class StorageTests : SessionTest
         foreach (var next in new[] { watch.ResponseStream.MoveNext(Token), control.ResponseStream.MoveNext(Token) })
         {
             var error = await Assert.ThrowsAsync<RpcException>(() => next);
+            Assert.Contains("Sessions are kept", error.Message);
             Assert.Equal(StatusCode.Unavailable, error.StatusCode);
-            Assert.Contains("Sessions are kept", error.Status.Detail);
         }
     }
 
