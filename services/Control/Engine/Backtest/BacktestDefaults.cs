@@ -29,8 +29,8 @@ internal static class BacktestDefaults
         var hasFan = study.Forecast?.Quantiles.Count >= 2;
         foreach (var (i, strategy) in study.Strategies.Index().Where(entry => entry.Item.Controller == default))
         {
-            strategy.Controller = hasFan ? Controller.Scenarios : Controller.RecedingHorizon;
-            report.Default($"strategies[{i}].controller", hasFan ? "CONTROLLER_SCENARIOS" : "CONTROLLER_RECEDING_HORIZON");
+            strategy.Controller = hasFan ? Controller.Scenarios : Controller.StoreFirst;
+            report.Default($"strategies[{i}].controller", hasFan ? "CONTROLLER_SCENARIOS" : "CONTROLLER_STORE_FIRST");
         }
 
         if (study.Grid is { Quantiles.Count: 0 })
@@ -41,7 +41,8 @@ internal static class BacktestDefaults
 
         if (study.Grid is { Budgets.Count: 0 })
         {
-            study.Grid.Budgets.Add(Enumerable.Range(1, 4).Select(k => (int)Math.Round(3 * k / study.PeriodHours)).Distinct());
+            int[] hours = [3, 6, 9, 12];
+            study.Grid.Budgets.Add(hours.Select(span => (int)Math.Round(span / study.PeriodHours)).Distinct());
             report.Default("grid.budgets", $"[{string.Join(", ", study.Grid.Budgets)}]");
         }
 
@@ -53,20 +54,20 @@ internal static class BacktestDefaults
     {
         const Controller paper = Controller.RecedingHorizon;
         var forecast = study.Forecast;
-        yield return new Strategy { Name = "paper-point", Deterministic = new(), Controller = paper };
+        yield return new() { Name = "paper-point", Deterministic = new(), Controller = paper };
         if (forecast?.Level(0.3) is not null)
         {
-            yield return new Strategy { Name = "paper-q30", Deterministic = new() { Quantile = 0.3 }, Controller = paper };
+            yield return new() { Name = "paper-q30", Deterministic = new() { Quantile = 0.3 }, Controller = paper };
         }
 
         if (forecast?.Level(0.2) is not null && forecast.Level(0.5) is not null)
         {
-            yield return new Strategy { Name = "paper-robust", Robust = new(), Controller = paper };
+            yield return new() { Name = "paper-robust", Robust = new(), Controller = paper };
         }
 
         if (forecast?.Quantiles.Count >= 2)
         {
-            yield return new Strategy { Name = "expected-profit", ExpectedProfit = new(), Controller = Controller.Scenarios };
+            yield return new() { Name = "expected-profit", ExpectedProfit = new(), Controller = Controller.Scenarios };
         }
     }
 }

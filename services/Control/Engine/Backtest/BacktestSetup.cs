@@ -35,10 +35,10 @@ internal sealed record BacktestSetup(
         var (day, field) = (Scored[0], contender.Field);
         if (contender.Strategy.Controller == Controller.Scenarios && day.Forecast.Quantiles.Count < 2)
         {
-            throw new InvalidInputException($"{field}.controller", "is CONTROLLER_SCENARIOS, which needs two quantiles.");
+            throw new InvalidInputException($"{field}.controller", "works on scenarios, which need two quantiles.");
         }
 
-        if (contender.Strategy.Controller == Controller.RecedingHorizon && day.IntradayKw.Length == 0)
+        if (contender.Strategy.Controller != Controller.Scenarios && day.IntradayKw.Length == 0)
         {
             throw new InvalidInputException("intradayKw", $"is missing, and {field} has no other point forecast.");
         }

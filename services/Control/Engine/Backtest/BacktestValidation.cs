@@ -94,7 +94,7 @@ internal sealed class BacktestValidation(FirmingBacktestStudy study)
             var (at, name) = ($"strategies[{i}]", strategy.Name);
             var fits = !string.IsNullOrWhiteSpace(name) && name.Length <= LongestName;
             violations.Require(fits, $"{at}.name", $"must have 1 to {LongestName} characters.");
-            violations.Require(names.Add(name), $"{at}.name", $"is \"{Violations.Excerpt(name)}\", like an earlier one.");
+            violations.Require(names.Add(name), $"{at}.name", "is that of an earlier strategy.");
             violations.Require(Enum.IsDefined(strategy.Controller), $"{at}.controller", "is no known controller.");
             violations.Require(
                 strategy.ExpectedProfit is not { Scenarios.Count: > 0 },

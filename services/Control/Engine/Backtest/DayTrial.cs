@@ -9,7 +9,7 @@ namespace EnergyMesh.Control.Engine.Backtest;
 /// <summary>What one strategy made of one day.</summary>
 internal sealed record DayScore(Earnings Earnings, double Gap, bool RanOutOfTime, bool MissedFinalCharge);
 
-/// <summary>Plans, controls and settles one day for one strategy after another. They share plans and scenarios.</summary>
+/// <summary>Plans, controls and settles one day for several strategies, which share plans and scenarios.</summary>
 internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenarioSource scenarios)
 {
     private const int UsualScenarioCount = 30;
@@ -18,7 +18,19 @@ internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenari
     private readonly Dictionary<FirmingPlanStudy, FirmingPlanResult> plans = [];
     private ScenarioResult? forControl;
 
-    public async Task<DayScore> ScoreAsync(Strategy strategy, HistoricDay day, CancellationToken cancellation)
+    public async Task<DayScore[]> ScoreAsync(
+        IEnumerable<Strategy> strategies, HistoricDay day, CancellationToken cancellation)
+    {
+        var scores = new List<DayScore>();
+        foreach (var strategy in strategies)
+        {
+            scores.Add(await ScoreAsync(strategy, day, cancellation));
+        }
+
+        return [.. scores];
+    }
+
+    private async Task<DayScore> ScoreAsync(Strategy strategy, HistoricDay day, CancellationToken cancellation)
     {
         var plan = await PlanAsync(strategy, cancellation);
         var controller = await ControllerAsync(strategy.Controller, plan.EngagementKw, day.IntradayKw, cancellation);
@@ -62,12 +74,15 @@ internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenari
     private async Task<PlantController> ControllerAsync(
         Controller kind, IReadOnlyList<double> engagementKw, double[] intradayKw, CancellationToken cancellation)
     {
-        if (kind == Controller.RecedingHorizon)
+        if (kind != Controller.Scenarios)
         {
-            return PlantController.RecedingHorizon(terms, engagementKw, intradayKw);
+            return kind == Controller.StoreFirst
+                ? PlantController.StoreFirst(terms, engagementKw, intradayKw)
+                : PlantController.RecedingHorizon(terms, engagementKw, intradayKw);
         }
 
-        forControl ??= await scenarios.GenerateAsync(known.ScenarioStudy(PlantController.ScenarioCount, 1), cancellation);
+        var count = PlantController.ScenarioCount;
+        forControl ??= await scenarios.GenerateAsync(known.ScenarioStudy(count, seed: 1), cancellation);
         return new PlantController(terms, engagementKw, forControl.Scenarios);
     }
 }

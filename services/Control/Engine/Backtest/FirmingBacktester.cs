@@ -21,7 +21,7 @@ public sealed class FirmingBacktester(IFirmingPlanner planner, IScenarioSource s
         var result = new FirmingBacktestResult { Report = new Report { Method = "Plan, control and settle each day" } };
         var setup = await BacktestSetup.PrepareAsync(study, planner, result.Report, cancellation);
 
-        var hindsight = await EachDayAsync("Planning with hindsight", 0, 0.05, day => HindsightAsync(setup, day, cancellation));
+        var hindsight = await EachDayAsync("Planning with hindsight", 0, 0.05, HindsightAsync);
         if (Array.FindIndex(hindsight, plan => plan.Report.Termination == Termination.Infeasible) is >= 0 and var bad)
         {
             var (report, fault) = (result.Report, hindsight[bad].Report);
@@ -37,7 +37,7 @@ public sealed class FirmingBacktester(IFirmingPlanner planner, IScenarioSource s
                 AvailableKwh = day.MeasuredKw.Sum() * study.PeriodHours,
             }));
             result.HindsightProfit = hindsight.Sum(plan => plan.Profit);
-            var scores = await EachDayAsync("Trying the strategies", 0.05, 1, day => TryAsync(setup, day, cancellation));
+            var scores = await EachDayAsync("Trying the strategies", 0.05, 1, TryAsync);
             Scoreboard.Fill(result, setup.Contenders, scores);
         }
 
@@ -59,24 +59,16 @@ public sealed class FirmingBacktester(IFirmingPlanner planner, IScenarioSource s
             });
             return answers;
         }
-    }
 
-    // This is a yardstick and no strategy: it takes the measurements for a forecast.
-    private Task<FirmingPlanResult> HindsightAsync(BacktestSetup setup, HistoricDay day, CancellationToken cancellation)
-    {
-        var clairvoyant = day with { Forecast = new() { PointKw = { day.MeasuredKw } } };
-        return planner.PlanAsync(new DayAhead(setup.Study, clairvoyant, []).PlanStudy(new Strategy()), cancellation);
-    }
-
-    private async Task<DayScore[]> TryAsync(BacktestSetup setup, HistoricDay day, CancellationToken cancellation)
-    {
-        var trial = new DayTrial(new DayAhead(setup.Study, day, setup.Days), planner, scenarios);
-        var scores = new DayScore[setup.Contenders.Count];
-        foreach (var (k, contender) in setup.Contenders.Index())
+        // This is a yardstick and no strategy: it takes the measurements for a forecast.
+        Task<FirmingPlanResult> HindsightAsync(HistoricDay day)
         {
-            scores[k] = await trial.ScoreAsync(contender.Strategy, day, cancellation);
+            var clairvoyant = day with { Forecast = new() { PointKw = { day.MeasuredKw } } };
+            return planner.PlanAsync(new DayAhead(setup.Study, clairvoyant, []).PlanStudy(new()), cancellation);
         }
 
-        return scores;
+        Task<DayScore[]> TryAsync(HistoricDay day) =>
+            new DayTrial(new DayAhead(setup.Study, day, setup.Days), planner, scenarios)
+                .ScoreAsync(setup.Contenders.Select(contender => contender.Strategy), day, cancellation);
     }
 }

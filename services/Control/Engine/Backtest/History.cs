@@ -80,7 +80,7 @@ internal sealed class History(FirmingBacktestStudy study)
         var forecast = new GenerationForecast
         {
             PointKw = { Slice(given.PointKw) },
-            Quantiles = { given.Quantiles.Select(q => new Quantile { Level = q.Level, ValuesKw = { Slice(q.ValuesKw) } }) },
+            Quantiles = { given.Quantiles.Select(SliceQuantile) },
         };
         var contract = study.Contract.Clone();
         foreach (var (_, values) in Lists(contract))
@@ -91,6 +91,8 @@ internal sealed class History(FirmingBacktestStudy study)
         }
 
         return hasGap ? null : Tidy(Check(new HistoricDay(date, contract, forecast, intraday, measured)));
+
+        Quantile SliceQuantile(Quantile whole) => new() { Level = whole.Level, ValuesKw = { Slice(whole.ValuesKw) } };
 
         double[] Slice(RepeatedField<double> values)
         {

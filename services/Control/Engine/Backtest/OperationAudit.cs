@@ -12,7 +12,8 @@ internal static class OperationAudit
     {
         var ((generation, charge, discharge, export), store) = (operation, day.Store);
         var slack = 1e-9 * (day.CapacityKw + store.BandKwh.Upper);
-        var stored = storedKwh + (day.Hours * ((charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency)));
+        var gain = (charge * store.ChargeEfficiency) - (discharge / store.DischargeEfficiency);
+        var stored = storedKwh + (day.Hours * gain);
         var holds = Within(generation, availableKw)
             && Within(charge, store.MaxChargeKw)
             && Within(discharge, store.MaxDischargeKw)

@@ -27,8 +27,18 @@ public sealed class PlantController
         trust = new ScenarioTrust(day, scenarios);
     }
 
-    /// <summary>The paper's controller.</summary>
+    /// <summary>Whether a tie between using energy now and keeping it is split in half, rather than kept.</summary>
+    private bool SplitsTies { get; init; }
+
+    /// <summary>
+    /// The paper's controller. Problem (20) has many optima and the paper prefers none, so this takes their middle.
+    /// </summary>
     public static PlantController RecedingHorizon(
+        FirmingDay day, IReadOnlyList<double> engagementKw, IReadOnlyList<double> pointKw) =>
+        new(day, engagementKw, [new Scenario { ValuesKw = { pointKw } }]) { SplitsTies = true };
+
+    /// <summary>The optimum of (20) that keeps the most energy, in case the forecast is too high.</summary>
+    public static PlantController StoreFirst(
         FirmingDay day, IReadOnlyList<double> engagementKw, IReadOnlyList<double> pointKw) =>
         new(day, engagementKw, [new Scenario { ValuesKw = { pointKw } }]);
 
@@ -41,8 +51,12 @@ public sealed class PlantController
     {
         var t = availableKw.Length - 1;
         var period = new Period(day, t, engagementKw[t], availableKw[t]);
-        var weights = trust.After(availableKw);
-        return period.Operate(Foresight.BestDraw(period.Profit(), storedKwh, price => KeptAt(t, weights, price)));
+        var (profit, weights) = (period.Profit(), trust.After(availableKw));
+        var least = Foresight.BestDraw(profit, storedKwh, price => KeptAt(t, weights, price));
+        var most = SplitsTies
+            ? Foresight.BestDraw(profit, storedKwh, price => KeptAt(t, weights, Math.BitIncrement(price)))
+            : least;
+        return period.Operate((least + most) / 2);
     }
 
     /// <summary>The greatest charge at the end of a period whose mean worth is still this price.</summary>

@@ -5,18 +5,19 @@ namespace EnergyMesh.Control.Engine;
 
 /// <summary>
 /// Learns from the day's errors. They persist for hours, so the scenarios that have been near the measurements lately
-/// are the likeliest to stay near them.
+/// are the likeliest to stay near them. A scenario's weight is its prior times exp(-sharpness · distance), where the
+/// distance is the fading mean of its squared errors, each over the scenarios' variance in that period.
 /// </summary>
 internal sealed class ScenarioTrust
 {
-    private static double E(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v) : d;
-    private static readonly double MemoryHours = E("MEMH", 2), Sharpness = E("SHARP", 4), Floor = E("FLO", 0.02);
+    private const double MemoryHours = 2;
+    private const double Sharpness = 3;
+    private const double Noise = 0.02;
     private const double Negligible = 1e-4;
 
     private readonly double[] priors;
     private readonly double[][] paths;
     private readonly double[] spreads;
-    private readonly double[] relevance;
     private readonly double fading;
 
     public ScenarioTrust(FirmingDay day, IReadOnlyList<Scenario> scenarios)
@@ -24,13 +25,12 @@ internal sealed class ScenarioTrust
         priors = [.. scenarios.Select(scenario => scenario.HasWeight ? scenario.Weight : 1)];
         paths = [.. scenarios.Select(scenario => scenario.ValuesKw.ToArray())];
         fading = Math.Exp(-day.Hours / MemoryHours);
-        (spreads, relevance) = (new double[day.PeriodCount], new double[day.PeriodCount]);
-        var noise = Math.Pow(Floor * day.CapacityKw, 2);
+        spreads = new double[day.PeriodCount];
         for (var t = 0; t < day.PeriodCount; t++)
         {
             var mean = paths.Average(path => path[t]);
             var variance = paths.Average(path => (path[t] - mean) * (path[t] - mean));
-            (spreads[t], relevance[t]) = (variance + noise, variance / (variance + noise));
+            spreads[t] = variance + Math.Pow(Noise * day.CapacityKw, 2);
         }
     }
 

@@ -3,7 +3,7 @@ using MathNet.Numerics.Random;
 
 namespace EnergyMesh.Forecasting.Engine.Scenarios;
 
-/// <summary>Paths of standard normal scores: an error that lasts the whole day, plus an AR(1) one that passes.</summary>
+/// <summary>Paths of standard normal scores: an error that lasts all day, plus an AR(1) one that passes.</summary>
 internal static class Copula
 {
     private const double LastingShare = 0.4;

@@ -22,7 +22,9 @@ internal sealed class QuantileFan(GenerationForecast forecast, double capacityKw
     public double[]? Ranks(IReadOnlyList<double> measuredKw)
     {
         var (ranks, nearest) = (new double[PeriodCount], 0);
-        var telling = Enumerable.Range(0, PeriodCount).Where(t => Knot(t, ^1) - Knot(t, 1) > LeastSpread * capacityKw).ToList();
+        var telling = Enumerable.Range(0, PeriodCount)
+            .Where(t => Knot(t, ^1) - Knot(t, 1) > LeastSpread * capacityKw)
+            .ToList();
         for (var t = 0; t < ranks.Length && telling.Count > 0; t++)
         {
             nearest += nearest + 1 < telling.Count && telling[nearest + 1] - t < t - telling[nearest] ? 1 : 0;

@@ -8,8 +8,9 @@ namespace EnergyMesh.Forecasting.Engine.Scenarios;
 /// <summary>Lays the ranks of earlier days, and then those of a Gaussian copula, over a day's quantiles.</summary>
 public static class ScenarioGenerator
 {
-    private static double E(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v) : d;
-    private static readonly double HalfLifeDays = E("HL", 20), CopulaDays = E("CD", 3);
+    // An earlier day's weight halves with this many days after it. The copula as a whole counts as a few days.
+    private const double HalfLifeDays = 100;
+    private const double CopulaDays = 3;
 
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     public static ScenarioResult Generate(ScenarioStudy study, CancellationToken cancellation)
@@ -22,7 +23,8 @@ public static class ScenarioGenerator
         var fan = new QuantileFan(study.Forecast.Tidy(study.CapacityKw, report.Warnings), study.CapacityKw);
 
         var remembered = RankPaths(study, cancellation).Take(count)
-            .Select((ranks, age) => Path(ranks.Select((rank, t) => fan.AtRank(t, rank)), Math.Pow(0.5, age / HalfLifeDays)))
+            .Select(ranks => ranks.Select((rank, t) => fan.AtRank(t, rank)))
+            .Select((kw, age) => Path(kw, Math.Pow(0.5, age / HalfLifeDays)))
             .ToList();
         var drawnCount = count - remembered.Count;
         var drawn = Copula.Draw(drawnCount, fan.PeriodCount, study.PeriodHours, seed)
@@ -49,7 +51,8 @@ public static class ScenarioGenerator
         foreach (var day in study.History.Reverse())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (new QuantileFan(day.Forecast.Tidy(study.CapacityKw, []), study.CapacityKw).Ranks(day.MeasuredKw) is { } ranks)
+            var fan = new QuantileFan(day.Forecast.Tidy(study.CapacityKw, []), study.CapacityKw);
+            if (fan.Ranks(day.MeasuredKw) is { } ranks)
             {
                 yield return ranks;
             }

@@ -20,13 +20,15 @@ internal static class ScenarioValidation
         var count = study.Forecast?.Quantiles.FirstOrDefault()?.ValuesKw.Count ?? 0;
         if (CheckFan("forecast", study.Forecast))
         {
-            violations.Require(count is > 0 and <= MaxPeriods, Leader, $"has {count} periods; it must have 1 to {MaxPeriods}.");
+            violations.Require(
+                count is > 0 and <= MaxPeriods, Leader, $"has {count} periods; it must have 1 to {MaxPeriods}.");
         }
 
         for (var i = 0; i < study.History.Count && !violations.Any; i++)
         {
-            CheckFan($"history[{i}].forecast", study.History[i].Forecast);
-            violations.Series($"history[{i}].measuredKw", study.History[i].MeasuredKw, Forecasts.Generation, Leader, count);
+            var day = study.History[i];
+            CheckFan($"history[{i}].forecast", day.Forecast);
+            violations.Series($"history[{i}].measuredKw", day.MeasuredKw, Forecasts.Generation, Leader, count);
         }
 
         violations.ThrowIfAny();
