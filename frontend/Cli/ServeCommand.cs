@@ -12,7 +12,7 @@ internal static class ServeCommand
         var grpcPort = Port("--grpc-port", "The port of the gRPC services.", 5081);
         var dataDir = new FolderOption("--data-dir")
         {
-            Description = "Where runs are kept.",
+            Description = "Where runs and control sessions are kept.",
             DefaultValueFactory = _ => new MeshOptions().DataDir,
         };
         var command = new Command("serve", "Start all services and the dashboard, for this machine only.")
