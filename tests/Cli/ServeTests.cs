@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using EnergyMesh.Contracts;
+using EnergyMesh.Control.V1;
 
 namespace EnergyMesh.Cli.Tests;
 
@@ -11,9 +13,7 @@ public sealed class ServeTests : CommandTest
     public async Task The_program_serves_at_the_addresses_it_prints_until_it_is_told_to_stop()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The test sends a POSIX signal.");
-        string[] args = [typeof(Commands).Assembly.Location, .. Serve(PathOf("data"))];
-        using var server = Process.Start(
-            new ProcessStartInfo("dotnet", args) { RedirectStandardOutput = true, WorkingDirectory = PathOf("") })!;
+        using var server = StartServer();
         try
         {
             var (pages, grpc) = (await AddressAsync(server), await AddressAsync(server));
@@ -30,6 +30,42 @@ public sealed class ServeTests : CommandTest
         finally
         {
             server.Kill();
+        }
+    }
+
+    [Fact]
+    public async Task A_control_session_survives_a_server_that_is_killed()
+    {
+        var setup = MessageJson.Parse<SessionSetup>("""
+            {"periodHours": 1, "plant": {"capacityKw": 9}, "contract": {"pricePerKwh": 1, "penaltyFactor": 5},
+             "engagementKw": [4, 4], "forecast": {"pointKw": 5}}
+            """);
+        var step = new StepRequest { Measurement = new() { Period = 0, AvailableKw = 3 } };
+
+        var answer = await CallThenKillAsync(async client =>
+        {
+            step.Id = (await client.OpenSessionAsync(new() { Setup = setup })).Session.Id;
+            return (await client.StepAsync(step)).SetPoint;
+        });
+        var kept = await CallThenKillAsync(client => client.GetSessionAsync(new() { Id = step.Id }).ResponseAsync);
+
+        Assert.Equal(3, answer.ExportKw);
+        Assert.Equal(answer, Assert.Single(kept.Session.SetPoints));
+
+        async Task<T> CallThenKillAsync<T>(Func<ControlService.ControlServiceClient, Task<T>> call)
+        {
+            using var server = StartServer();
+            try
+            {
+                await AddressAsync(server);
+                using var channel = MeshChannel.Open(new Uri(await AddressAsync(server)));
+                return await call(new(channel));
+            }
+            finally
+            {
+                server.Kill();
+                await server.WaitForExitAsync(Token);
+            }
         }
     }
 
@@ -62,4 +98,11 @@ public sealed class ServeTests : CommandTest
         Assert.Equal((1, ""), (answer.Exit, answer.Out));
         Assert.Contains(words, Assert.Single(answer.Error.TrimEnd().Split('\n')));
     }
+
+    private Process StartServer() => Process.Start(
+        new ProcessStartInfo("dotnet", [typeof(Commands).Assembly.Location, .. Serve(PathOf("data"))])
+        {
+            RedirectStandardOutput = true,
+            WorkingDirectory = PathOf(""),
+        })!;
 }

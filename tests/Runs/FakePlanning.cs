@@ -9,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EnergyMesh.Runs.Tests;
 
-/// <summary>A Planning service whose every solve waits for the test to say what happens next.</summary>
+/// <summary>A Planning service whose every hydro-wind solve waits for the test to say what happens next.</summary>
 internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshModule
 {
     private readonly Channel<Solve> solves = Channel.CreateUnbounded<Solve>();
@@ -42,6 +42,17 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
                 await responseStream.WriteAsync(new PlanHydroWindResponse { Result = await solve.Result.Task });
             }
         }
+    }
+
+    public override Task PlanFirming(
+        PlanFirmingRequest request, IServerStreamWriter<PlanFirmingResponse> responseStream, ServerCallContext context)
+    {
+        var result = new FirmingPlanResult
+        {
+            EngagementKw = { request.Study.PeriodHours },
+            Report = new Report { Termination = Termination.Optimal },
+        };
+        return request.ValidateOnly ? Task.CompletedTask : responseStream.WriteAsync(new() { Result = result });
     }
 
     internal sealed record Solve(HydroWindStudy Study, IServerStreamWriter<PlanHydroWindResponse> Stream)

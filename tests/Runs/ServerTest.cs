@@ -24,6 +24,8 @@ public abstract class ServerTest : IAsyncLifetime
 
     private protected FakePlanning Planning { get; } = new();
 
+    protected IMeshModule[] Solvers => [Planning, new FakeProbability(), new FakeControl()];
+
     public async ValueTask InitializeAsync() => await StartAsync();
 
     public async ValueTask DisposeAsync()
@@ -46,7 +48,7 @@ public abstract class ServerTest : IAsyncLifetime
     }
 
     protected async Task StartAsync(MeshOptions? options = null) =>
-        host = await MeshHost.StartAsync(options ?? Options, new RunsModule(), Planning, new FakeProbability());
+        host = await MeshHost.StartAsync(options ?? Options, [new RunsModule(), .. Solvers]);
 
     protected async Task StopAsync()
     {

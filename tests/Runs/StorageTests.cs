@@ -79,7 +79,7 @@ public sealed class StorageTests : ServerTest
     public async Task A_second_server_on_the_same_folder_refuses_to_start()
     {
         var error = await Assert.ThrowsAsync<IOException>(() =>
-            MeshHost.StartAsync(Options, new RunsModule(), new FakePlanning(), new FakeProbability()));
+            MeshHost.StartAsync(Options, [new RunsModule(), .. Solvers]));
 
         Assert.Contains("Another EnergyMesh server", error.Message);
         Assert.Equal(RunState.Succeeded, (await EndOfAsync((await CreateAsync(Quick())).Id)).State);

@@ -26,7 +26,7 @@ public sealed class StudyTests : ServerTest
     public async Task Solving_streams_progress_then_the_result_and_stores_nothing()
     {
         var options = Options with { DataDir = Path.Combine(Options.DataDir, "unused") };
-        await using var host = await MeshHost.StartAsync(options, new StudiesModule(), Planning, new FakeProbability());
+        await using var host = await MeshHost.StartAsync(options, [new StudiesModule(), .. Solvers]);
         using var call = Solve(host, Plan());
         var solve = await Planning.NextAsync();
         await solve.ReportAsync(3);
@@ -39,6 +39,16 @@ public sealed class StudyTests : ServerTest
             update => Assert.Equal(3, update.Progress.Iteration),
             update => Assert.Equal(42, update.Result.HydroWind.Profit));
         Assert.False(Directory.Exists(options.DataDir));
+    }
+
+    [Fact]
+    public async Task The_firming_kinds_reach_their_services()
+    {
+        var plan = await EndOfAsync((await CreateAsync(new() { FirmingPlan = new() { PeriodHours = 2 } })).Id);
+        var backtest = await EndOfAsync((await CreateAsync(new() { FirmingBacktest = new() { PeriodHours = 3 } })).Id);
+
+        Assert.Equal(("firmingPlan", 2), (plan.Kind, plan.Result.FirmingPlan.EngagementKw.Single()));
+        Assert.Equal(("firmingBacktest", 3), (backtest.Kind, backtest.Result.FirmingBacktest.HindsightProfit));
     }
 
     [Fact]
