@@ -35,5 +35,11 @@ internal sealed class Browser(IJSRuntime script)
         await script.InvokeVoidAsync("energyMesh.save", fileName, content);
     }
 
+    /// <summary>Keeps text in the browser, where it outlives a reload, unless the browser blocks site data.</summary>
+    public async Task RememberAsync(string key, string text) =>
+        await script.InvokeVoidAsync("energyMesh.remember", key, text);
+
+    public async Task<string?> RecallAsync(string key) => await script.InvokeAsync<string?>("energyMesh.recall", key);
+
     public async Task FocusFirstErrorAsync() => await script.InvokeVoidAsync("energyMesh.focusFirstError");
 }

@@ -1,3 +1,4 @@
+using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Kinds;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
@@ -14,6 +15,10 @@ internal static class Links
     public static string ToCsv(Run run, Table table) => $"{To(run)}/{table.Name}.csv";
 
     public static string ToRunsPage(string token) => $"runs?page={Uri.EscapeDataString(token)}";
+
+    public static string To(Session session) => $"control/{Uri.EscapeDataString(session.Id)}";
+
+    public static string ToSessionsPage(string token) => $"control?page={Uri.EscapeDataString(token)}";
 
     public static string ToForm(KindView view) => $"studies/{view.Name}";
 

@@ -1,4 +1,4 @@
 namespace EnergyMesh.Dashboard.Charts;
 
 /// <summary>Charts under one heading. A group without charts is not shown.</summary>
-internal sealed record ChartGroup(string Title, string Help, IReadOnlyList<Chart> Charts);
+internal sealed record ChartGroup(string Title, string Help, IReadOnlyList<Exhibit> Charts);

@@ -17,9 +17,16 @@ internal static class Traces
         Line = new() { Color = ink.Solid, Width = 2 },
     };
 
+    /// <summary>A line through the running sum of amounts.</summary>
+    public static Scatter Total(string name, IEnumerable<double> amounts, Ink ink)
+    {
+        var total = 0.0;
+        return Line(name, amounts.Select(amount => total += amount), ink);
+    }
+
     /// <summary>A line through one value for each period. The last is held to the end of its period.</summary>
     public static Scatter Periods(string name, IReadOnlyList<double> values, Ink ink) =>
-        Line(name, values.Append(values[^1]), ink);
+        Line(name, values.Concat(values.TakeLast(1)), ink);
 
     /// <summary>Values that each hold for a whole period.</summary>
     public static Scatter Steps(string name, IReadOnlyList<double> values, Ink ink)
@@ -36,6 +43,25 @@ internal static class Traces
         trace.Fill = FillEnum.ToZeroY;
         trace.FillColor = ink.Faded(0.25);
         return trace;
+    }
+
+    /// <summary>The area between two rows of steps. Bands of one name share the first one's legend entry.</summary>
+    public static Scatter[] Band(
+        string name, IReadOnlyList<double> lower, IReadOnlyList<double> upper, string colour, bool isFirst = true)
+    {
+        Scatter[] edges = [Steps(name, lower, Ink.Given), Steps(name, upper, Ink.Given)];
+        foreach (var edge in edges)
+        {
+            edge.Line.Width = 0;
+            edge.LegendGroup = name;
+            edge.ShowLegend = false;
+            edge.HoverInfo = HoverInfoFlag.Skip;
+        }
+
+        edges[1].Fill = FillEnum.ToNextY;
+        edges[1].FillColor = colour;
+        edges[1].ShowLegend = isFirst;
+        return edges;
     }
 
     public static Scatter Points<T>(string name, IReadOnlyList<(T X, double Y)> points, Ink ink, int size = 7) => new()
@@ -59,6 +85,20 @@ internal static class Traces
         return trace;
     }
 
+    public static Bar Bars<T>(string name, IEnumerable<T> places, IEnumerable<double> values, Ink ink) => new()
+    {
+        Name = name,
+        X = Boxed(places),
+        Y = Boxed(values),
+        Marker = new() { Color = ink.Faded(0.65) },
+    };
+
+    public static Scatter Along<T>(this Scatter trace, IEnumerable<T> places)
+    {
+        trace.X = Boxed(places);
+        return trace;
+    }
+
     public static Scatter Shaped(this Scatter trace, SymbolEnum symbol)
     {
         trace.Marker.Symbol = symbol;
@@ -75,6 +115,12 @@ internal static class Traces
     public static Scatter Dashed(this Scatter trace, string dash = "dash")
     {
         trace.Line.Dash = dash;
+        return trace;
+    }
+
+    public static Scatter Thin(this Scatter trace)
+    {
+        trace.Line.Width = 1;
         return trace;
     }
 

@@ -12,6 +12,9 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     /// <summary>Why following stopped, until it is tried again.</summary>
     private protected Problem? Problem { get; private set; }
 
+    /// <summary>What is followed, for the message that says it was not found.</summary>
+    private protected virtual string Subject => "run";
+
     public void Dispose()
     {
         leaving.Cancel();
@@ -32,7 +35,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         }
         catch (RpcException error)
         {
-            Problem = Problem.Of(error);
+            Problem = Problem.Of(error, Subject);
         }
     }
 }

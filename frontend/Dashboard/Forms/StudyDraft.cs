@@ -6,18 +6,22 @@ namespace EnergyMesh.Dashboard.Forms;
 /// <summary>A form being filled in. It holds the text as it was typed, so a refusal never costs any of it.</summary>
 public sealed class StudyDraft
 {
-    private readonly Dictionary<string, string> texts;
+    private readonly Dictionary<string, Field> fields;
+    private readonly Dictionary<string, string> texts = [];
     private readonly Dictionary<Field, string> echoes = [];
     private readonly Dictionary<Field, string> errors = [];
     private readonly List<string> otherErrors = [];
 
+    // A list that is too long for the browser has no text. It stays here, in the study that it came with.
+    private readonly Dictionary<Field, Study> held = [];
+
     internal StudyDraft(IReadOnlyList<FormSection> sections, Study study)
     {
         Sections = sections;
-        texts = Fields.ToDictionary(field => field.Path, field => field.Read(study));
-        foreach (var field in Fields)
+        fields = sections.SelectMany(section => section.AllFields).ToDictionary(field => field.Path);
+        foreach (var field in fields.Values)
         {
-            Review(field);
+            Take(field, study);
         }
     }
 
@@ -28,9 +32,8 @@ public sealed class StudyDraft
 
     internal int ErrorCount => otherErrors.Count + ShownFields.Count(errors.ContainsKey);
 
-    private IEnumerable<Field> Fields => Sections.SelectMany(section => section.Fields);
-
-    private IEnumerable<Field> ShownFields => Fields.Where(one => one.ShownIf(this));
+    private IEnumerable<Field> ShownFields => Sections.SelectMany(section => Shown(section.Fields)).SelectMany(one =>
+        one is ItemsField list ? list.ItemsIn(this).SelectMany(Shown).Prepend(one) : [one]);
 
     internal string this[string path]
     {
@@ -38,14 +41,28 @@ public sealed class StudyDraft
         set
         {
             texts[path] = value;
-            Review(Fields.Single(field => field.Path == path));
+            held.Remove(fields[path]);
+            Review(fields[path]);
         }
     }
+
+    internal IEnumerable<Field> Shown(IEnumerable<Field> some) => some.Where(one => one.ShownIf(this));
+
+    internal bool IsHeld(Field field) => held.ContainsKey(field);
 
     internal string? ErrorOf(Field field) => errors.GetValueOrDefault(field);
 
     /// <summary>How the field's text was understood, then its help.</summary>
     internal string HelpOf(Field field) => $"{echoes.GetValueOrDefault(field)} {field.Help}".Trim();
+
+    /// <summary>Fills a field from a file's text, which may be longer than the browser takes.</summary>
+    /// <exception cref="InvalidInputException">The text cannot be read. The field stays as it was.</exception>
+    internal void Load(Field field, string text)
+    {
+        var alone = new Study();
+        field.Write(text, alone);
+        Take(field, alone);
+    }
 
     /// <summary>The study that the form describes, or null after marking the fields that cannot be read.</summary>
     internal Study? ToStudy()
@@ -61,7 +78,7 @@ public sealed class StudyDraft
             }
         }
 
-        SeriesField.Stretch(ShownFields.OfType<SeriesField>(), study);
+        SeriesField.Stretch([.. ShownFields.SelectMany(field => field.Series(study))]);
         return errors.Count == 0 ? study : null;
     }
 
@@ -78,6 +95,18 @@ public sealed class StudyDraft
         }
     }
 
+    private void Take(Field field, Study study)
+    {
+        var text = field.Read(study);
+        var isLong = text.Length >= PastedCells.MaxLength && field.IsList;
+        this[field.Path] = isLong ? "" : text;
+        if (isLong)
+        {
+            held[field] = study;
+            echoes[field] = field.Echo(text, study);
+        }
+    }
+
     private void Review(Field field)
     {
         errors.Remove(field);
@@ -87,6 +116,12 @@ public sealed class StudyDraft
 
     private bool TryWrite(Field field, Study study)
     {
+        if (held.TryGetValue(field, out var source))
+        {
+            field.CopyList(source, study);
+            return true;
+        }
+
         if (string.IsNullOrWhiteSpace(texts[field.Path]))
         {
             return false;
@@ -94,7 +129,7 @@ public sealed class StudyDraft
 
         try
         {
-            field.Write(texts[field.Path], study);
+            field.Write(PastedCells.Whole(texts[field.Path]), study);
             return true;
         }
         catch (InvalidInputException refusal)

@@ -9,15 +9,11 @@ internal static partial class ViolationWording
     /// <summary>The field that a violation names, if it is one of these, and the sentence to show.</summary>
     public static (Field? Field, string Message) Place(Violation violation, IReadOnlyList<Field> fields)
     {
-        var parts = IndexedPath().Match(violation.Field).Groups;
-        var field = fields.FirstOrDefault(field => field.Path == parts["path"].Value);
+        var field = fields
+            .Where(one => $"{violation.Field}[".StartsWith($"{one.Path}[", StringComparison.Ordinal))
+            .MaxBy(one => one.Path.Length);
         var description = JsonName().Replace(violation.Description, name => LabelOf(name.Value) ?? name.Value);
-        var subject = (field, parts["index"]) switch
-        {
-            (null, _) => violation.Field,
-            (_, { Success: true } index) => $"{field.Label}: value {long.Parse(index.Value) + 1}",
-            _ => field.Label,
-        };
+        var subject = field is null ? violation.Field : Subject(field, violation.Field[field.Path.Length..]);
         return (field, $"{subject} {description}".TrimStart());
 
         string? LabelOf(string name) =>
@@ -26,8 +22,14 @@ internal static partial class ViolationWording
                 : null;
     }
 
-    [GeneratedRegex(@"^(?<path>.*?)(\[(?<index>[0-9]{1,10})\])?$")]
-    private static partial Regex IndexedPath();
+    private static string Subject(Field field, string within)
+    {
+        long[] positions = [.. Index().Matches(within).Select(index => long.Parse(index.Groups[1].Value) + 1)];
+        return positions.Length == 0 ? field.Label : $"{field.Label}: {field.Part(positions)}";
+    }
+
+    [GeneratedRegex(@"\[([0-9]{1,10})\]")]
+    private static partial Regex Index();
 
     // A name with a capital inside it. A plain word such as "mean" is left alone.
     [GeneratedRegex(@"\b([a-z]\w*\.)*[a-z]+[A-Z]\w*")]

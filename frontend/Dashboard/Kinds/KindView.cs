@@ -1,3 +1,4 @@
+using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Charts;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Runs.V1;
@@ -11,7 +12,8 @@ namespace EnergyMesh.Dashboard.Kinds;
 /// </summary>
 internal abstract class KindView
 {
-    public static IReadOnlyList<KindView> All { get; } = [new HydroWindView()];
+    public static IReadOnlyList<KindView> All { get; } =
+        [new HydroWindView(), new FirmingPlanView(), new FirmingBacktestView()];
 
     public abstract Study.KindOneofCase Case { get; }
 
@@ -33,15 +35,20 @@ internal abstract class KindView
     public static KindView? Named(string name) => All.FirstOrDefault(view => view.Name == name);
 
     /// <summary>The example, asking for everything that the result page can show.</summary>
-    public abstract Study ExampleStudy();
+    public virtual Study ExampleStudy() => Example.Named(Name).ToStudy();
 
     /// <summary>Makes a study from a file ask for what is only needed for display.</summary>
-    public abstract void PrepareForDisplay(Study study);
+    public virtual void PrepareForDisplay(Study study)
+    {
+    }
 
     public abstract IEnumerable<ChartGroup> Charts(Study study, StudyResult result);
 
     /// <summary>A nearby study that should have an answer, when this one is infeasible.</summary>
-    public abstract Remedy? RemedyFor(Study study, StudyResult result);
+    public virtual Remedy? RemedyFor(Study study, StudyResult result) => null;
+
+    /// <summary>The day that the control room would operate, if the result is a plan for one.</summary>
+    public virtual SessionSetup? DayToControl(Study study, StudyResult result) => null;
 }
 
 /// <summary>A changed study, and the words on the button that solves it.</summary>

@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Charts;
 using EnergyMesh.Dashboard.Kinds;
 using EnergyMesh.Runs.V1;
@@ -20,6 +21,7 @@ internal sealed class Outcome
         else if (view is not null)
         {
             ChartGroups = [.. view.Charts(run.Study, run.Result).Where(group => group.Charts.Count > 0)];
+            DayToControl = view.DayToControl(run.Study, run.Result);
         }
     }
 
@@ -28,6 +30,8 @@ internal sealed class Outcome
     public bool IsInfeasible => Summary.Report.Termination == Termination.Infeasible;
 
     public Remedy? Remedy { get; }
+
+    public SessionSetup? DayToControl { get; }
 
     public IReadOnlyList<ChartGroup> ChartGroups { get; } = [];
 }

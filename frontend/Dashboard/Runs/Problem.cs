@@ -9,10 +9,11 @@ namespace EnergyMesh.Dashboard.Runs;
 /// <param name="MayPass">Whether trying again could help.</param>
 public sealed record Problem(string Title, string Advice, bool MayPass = false)
 {
-    internal static Problem Of(RpcException error) => error.StatusCode switch
+    internal static Problem Of(RpcException error, string subject = "run") => error.StatusCode switch
     {
         StatusCode.NotFound => new(
-            "There is no such run", "The address may be mistyped, or the run may belong to another data folder."),
+            $"There is no such {subject}",
+            $"The address may be mistyped, or the {subject} may belong to another data folder."),
         StatusCode.InvalidArgument => new("The request was refused", error.Status.Detail),
         StatusCode.Unavailable or StatusCode.DeadlineExceeded => new(
             "A service does not answer", "Check that all of EnergyMesh is running, then try again.", MayPass: true),

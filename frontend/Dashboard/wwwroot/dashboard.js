@@ -18,6 +18,23 @@ const energyMesh = {
     withStorage((storage) => storage.setItem(themeKey, isDark ? "dark" : "light"));
   },
 
+  /**
+   * @param {string} key
+   * @param {string} text
+   * @returns {void}
+   */
+  remember(key, text) {
+    withStorage((storage) => storage.setItem(`energymesh.${key}`, text));
+  },
+
+  /**
+   * @param {string} key
+   * @returns {string | null}
+   */
+  recall(key) {
+    return withStorage((storage) => storage.getItem(`energymesh.${key}`));
+  },
+
   /** @returns {string} An IANA name. */
   timeZone() {
     return Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC";
@@ -40,6 +57,7 @@ const energyMesh = {
   focusFirstError() {
     /** @type {HTMLElement | null} */
     const input = document.querySelector("[aria-invalid=true]");
+    input?.closest("details")?.setAttribute("open", "");
     input?.focus({ preventScroll: true });
     input?.scrollIntoView({ block: "center" });
   },

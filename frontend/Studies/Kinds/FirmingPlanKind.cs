@@ -46,7 +46,7 @@ internal sealed class FirmingPlanKind() : StudyKind(Study.KindOneofCase.FirmingP
             new(
                 "Worst-case profit",
                 Amount(plan.WorstCaseProfit),
-                $"no engagement is sure of more than {Amount(plan.UpperBound)}"),
+                $"within {Fixed(plan.UpperBound - plan.LowerBound, 2)} of the best possible"),
             new("Low periods allowed", $"{plan.Budget:N0}", $"of {plan.EngagementKw.Count:N0}"),
         ],
         { HasExpectedProfit: true } =>

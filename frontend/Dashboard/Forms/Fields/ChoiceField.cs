@@ -7,6 +7,9 @@ internal abstract class ChoiceField(string path, string label, string help) : Fi
 {
     public required IReadOnlyList<(string Value, string Label)> Options { get; init; }
 
+    /// <summary>Whether the choice is part of an item's <see cref="ItemsField.Gist"/>.</summary>
+    public bool IsKey { get; init; }
+
     internal override string Read(Study study) =>
         Options.Select(option => option.Value).FirstOrDefault(value => IsChosen(value, study), Options[0].Value);
 
@@ -30,4 +33,21 @@ internal sealed class CaseField(string path, string label, string help) : Choice
     protected override bool IsChosen(string value, Study study) => Case(value).Get(study) is not null;
 
     private FieldPath Case(string name) => new($"{Path}.{name}");
+}
+
+/// <summary>
+/// A <c>oneof</c> of numbers. The options' values are the JSON names of its cases, or <see cref="None"/>. It
+/// writes no number, but decides which of the cases' own fields is shown.
+/// </summary>
+internal sealed class NumberCaseField(string message, string oneof, string label, string help)
+    : ChoiceField($"{message}.{oneof}", label, help)
+{
+    public const string None = "none";
+
+    public bool Is(string value, StudyDraft draft) => ShownIf(draft) && draft[Path] == value;
+
+    internal override void Write(string text, Study study) => new FieldPath(message).Open(study);
+
+    protected override bool IsChosen(string value, Study study) =>
+        value != None && new FieldPath($"{message}.{value}").Get(study) is not null;
 }

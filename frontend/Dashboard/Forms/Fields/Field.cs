@@ -1,5 +1,8 @@
+using System.Collections;
 using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
+using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace EnergyMesh.Dashboard.Forms;
 
@@ -14,7 +17,6 @@ public abstract class Field
         Path = path;
         Label = label;
         Help = help;
-        Target = new FieldPath(path);
     }
 
     /// <summary>The JSON path in the study, by which the service's violations find this field.</summary>
@@ -32,7 +34,10 @@ public abstract class Field
     /// <summary>A hidden field keeps its text, but is left out of the study.</summary>
     internal Func<StudyDraft, bool> ShownIf { get; init; } = _ => true;
 
-    private protected FieldPath Target { get; }
+    /// <summary>Whether it is a list or a table of any length.</summary>
+    internal bool IsList => this is ListField or TableField;
+
+    private protected FieldPath Target => field ??= new FieldPath(Path);
 
     internal abstract string Read(Study study);
 
@@ -41,4 +46,20 @@ public abstract class Field
 
     /// <summary>How the text was understood, once it has been written to the study. Empty if that is plain.</summary>
     internal virtual string Echo(string text, Study study) => "";
+
+    /// <summary>Its lists in a study that have one value for each period.</summary>
+    internal virtual IEnumerable<RepeatedField<double>> Series(Study study) => [];
+
+    /// <summary>Names a place in it, given the position in each nested list, counted from 1.</summary>
+    internal virtual string Part(long[] positions) => $"value {positions[0]}";
+
+    /// <summary>Writes a list as another study has it, without going through text.</summary>
+    internal void CopyList(Study source, Study study)
+    {
+        var list = (IList)Target.Open(study);
+        foreach (var item in (IList)Target.Get(source)!)
+        {
+            list.Add(item is IMessage message ? message.Descriptor.Parser.ParseFrom(message.ToByteString()) : item);
+        }
+    }
 }

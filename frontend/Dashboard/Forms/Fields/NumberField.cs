@@ -26,7 +26,7 @@ internal sealed class NumberField(string path, string label, string help) : Fiel
     internal override string Echo(string text, Study study) =>
         text.AsSpan().ContainsAny(",%") ? $"Read as {Read(study)}." : "";
 
-    private static double Whole(double number, double most)
+    public static double Whole(double number, double most)
     {
         if (!double.IsInteger(number) || number < 0)
         {

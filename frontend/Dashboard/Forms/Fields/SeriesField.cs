@@ -1,4 +1,5 @@
 using EnergyMesh.Runs.V1;
+using Google.Protobuf.Collections;
 
 namespace EnergyMesh.Dashboard.Forms;
 
@@ -9,9 +10,8 @@ internal sealed class SeriesField(string path, string label, string help) : List
     public bool SetsLength { get; init; }
 
     /// <summary>Repeats each single number to the length of the longest series.</summary>
-    public static void Stretch(IEnumerable<SeriesField> fields, Study study)
+    public static void Stretch(IReadOnlyList<RepeatedField<double>> series)
     {
-        var series = fields.Select(field => field.Values(study)).ToList();
         foreach (var constant in series.Where(values => values.Count == 1))
         {
             constant.AddRange(Enumerable.Repeat(constant[0], series.Max(values => values.Count) - 1));
@@ -25,4 +25,6 @@ internal sealed class SeriesField(string path, string label, string help) : List
     internal override string Echo(string text, Study study) => Values(study) is [var constant]
         ? $"{NumberText.Format(constant)} in every period."
         : base.Echo(text, study);
+
+    internal override IEnumerable<RepeatedField<double>> Series(Study study) => [Values(study)];
 }

@@ -20,14 +20,19 @@ internal static class NumberText
     /// <summary>Reads cells that share one notation, so that one clear cell settles the doubtful ones.</summary>
     /// <param name="cells">Trimmed text, one number in each.</param>
     /// <param name="areShares">Whether "95%" may stand for 0.95.</param>
+    /// <param name="hasGaps">Whether "NaN", or a spreadsheet's "#N/A", may stand for a missing value.</param>
+    /// <param name="place">Where the cell at an index is, if not in a list.</param>
     /// <exception cref="InvalidInputException">A cell is not a number, or has two readings.</exception>
-    public static double[] Read(IReadOnlyList<string> cells, bool areShares = false)
+    public static double[] Read(
+        IReadOnlyList<string> cells, bool areShares = false, bool hasGaps = false, Func<int, string>? place = null)
     {
         var digits = cells.Select(cell => areShares && cell.EndsWith('%') ? $"{cell[..^1].TrimEnd()}e-2" : cell);
-        var readings = digits.Select((text, index) => new Reading(index, text)).ToList();
+        var readings = digits.Select((text, index) => new Reading(index, text))
+            .Where(cell => !(hasGaps && IsGap(cell.Text)))
+            .ToList();
         if (readings.Find(cell => cell is { Point: null, Comma: null }) is { } unreadable)
         {
-            throw Refuse(unreadable, "which is not a number.");
+            throw Refuse(unreadable, $"which is not a number.{(hasGaps ? " Write NaN for a missing one." : "")}");
         }
 
         var needsPoint = readings.Find(cell => cell.Comma is null);
@@ -42,14 +47,18 @@ internal static class NumberText
             throw Refuse(doubt, $"which could mean {doubt.Point} or {doubt.Comma}. Write it as one of these.");
         }
 
-        return [.. readings.Select(cell => (needsComma is null ? cell.Point : cell.Comma)!.Value)];
+        var numbers = Enumerable.Repeat(double.NaN, cells.Count).ToArray();
+        readings.ForEach(cell => numbers[cell.Index] = (needsComma is null ? cell.Point : cell.Comma)!.Value);
+        return numbers;
 
         string Quote(Reading cell) => $"\"{Violations.Excerpt(cells[cell.Index])}\"";
 
         InvalidInputException Refuse(Reading cell, string cause) => cells.Count == 1
             ? new("", $"is {Quote(cell)}, {cause}")
-            : new("", $"has {Quote(cell)} as value {cell.Index + 1}, {cause}");
+            : new("", $"has {Quote(cell)} {place?.Invoke(cell.Index) ?? $"as value {cell.Index + 1}"}, {cause}");
     }
+
+    private static bool IsGap(string cell) => cell is "NaN" or "nan" or "#N/A";
 
     // "1.125" is how the form itself writes a decimal, so a point is in doubt only before round thousands: "600.000".
     private static Reading? Doubtful(List<Reading> readings)

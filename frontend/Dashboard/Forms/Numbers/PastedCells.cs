@@ -9,14 +9,14 @@ internal static partial class PastedCells
     /// <summary>The browser cuts a paste off at this length, so text that reaches it may be incomplete.</summary>
     public const int MaxLength = 200_000;
 
+    /// <exception cref="InvalidInputException">The browser may have cut the text off.</exception>
+    public static string Whole(string text) => text.Length < MaxLength
+        ? text
+        : throw Refuse($"is too long to paste; load {MaxLength:N0} characters or more from a file.");
+
     /// <exception cref="InvalidInputException">The text is a table, has a gap, or splits in two ways.</exception>
     public static string[] Split(string text)
     {
-        if (text.Length >= MaxLength)
-        {
-            throw Refuse($"is too long; the form takes fewer than {MaxLength:N0} characters.");
-        }
-
         var list = text.ReplaceLineEndings("\n").Trim().TrimEnd(',', ';');
         var rows = list.Split('\n');
         if (rows.SkipLast(1).Any(IsRowOfTable))

@@ -23,7 +23,7 @@ internal sealed class HydroWindView : KindView
 
     public override Study ExampleStudy()
     {
-        var study = Example.Named(Name).ToStudy();
+        var study = base.ExampleStudy();
         study.HydroWind.Sweep ??= new();
         study.HydroWind.StressTest ??= new();
         PrepareForDisplay(study);
