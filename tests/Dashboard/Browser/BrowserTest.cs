@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
+using EnergyMesh.Control.Service;
+using EnergyMesh.Control.V1;
+using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Probability.Service;
 using EnergyMesh.Runs;
@@ -22,7 +25,8 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
     // Plotly's own working data, so that a point which was sent but lies outside the axis does not count.
     private const string PointsInView = """
         (plot, name) => {
-            const [left, right] = plot._fullLayout.xaxis.range;
+            const axis = plot._fullLayout.xaxis;
+            const [left, right] = axis.range.map(end => axis.r2c(end));
             return plot.calcdata
                 .filter(points => points[0].trace.name === name)
                 .map(points => points.filter(point => point.x >= left && point.x <= right).map(point => point.y));
@@ -41,6 +45,8 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 
     protected RunService.RunServiceClient Runs => new(services!.Channel);
 
+    protected ControlService.ControlServiceClient Control => new(services!.Channel);
+
     protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public async ValueTask InitializeAsync()
@@ -49,8 +55,10 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         {
             var browser = await chromium.OpenAsync();
             var options = new MeshOptions { DataDir = data.FullName };
-            services = await MeshHost.StartAsync(options, new RunsModule(), Planning, new ProbabilityModule());
-            options = options with { HttpPort = 0, Services = new() { ["Runs"] = services.GrpcAddress } };
+            IMeshModule[] solvers = [Planning, new ProbabilityModule(), new ForecastingModule(), new BacktestModule()];
+            services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
+            var address = services.GrpcAddress;
+            options = options with { HttpPort = 0, Services = new() { ["Runs"] = address, ["Control"] = address } };
             host = await MeshHost.StartAsync(options, new DashboardModule(typeof(BrowserTest).Assembly));
             tab = await browser.NewContextAsync(new() { BaseURL = $"{host.HttpAddress}" });
         }
@@ -87,6 +95,13 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 
     protected Task PressAsync(string name) =>
         Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    /// <summary>Clicks the button or link of that name in one question of the home page.</summary>
+    protected Task AskAsync(string kind, string name) =>
+        Page.GetByRole(AriaRole.Region, new() { Name = kind }).GetByText(name).ClickAsync();
+
+    protected Task ChooseAsync(string option) => Page.Locator("label.mud-radio:visible")
+        .Filter(new() { Has = Page.GetByText(option, new() { Exact = true }) }).ClickAsync();
 
     protected Task FollowAsync(string name) =>
         Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).ClickAsync();

@@ -27,7 +27,7 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
     public async Task The_example_is_corrected_changed_solved_charted_and_found_again()
     {
         await Page.GotoAsync("/");
-        await FollowAsync("Enter my own figures");
+        await AskAsync("Hydro-wind plan", "Enter my own figures");
         await Input("Name").FillAsync("Tomorrow <i>at 60%</i>");
         await Input("Reliability").FillAsync("60%");
         await Input("Turbine limit (MW)").FillAsync("-16,2");

@@ -18,7 +18,7 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     {
         await Page.GotoAsync("/");
         await SeeAsync("No runs yet");
-        await PressAsync("Solve the example");
+        await AskAsync("Hydro-wind plan", "Solve the example");
         await SeeAsync("Cancel the run");
 
         planning.Report(new() { Stage = "Improving the plan", Iteration = 7, Fraction = 0.4, Objective = 25000 });
@@ -36,7 +36,7 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     {
         planning.Fail();
         await Page.GotoAsync("/");
-        await PressAsync("Solve the example");
+        await AskAsync("Hydro-wind plan", "Solve the example");
 
         await SeeAsync("The plan failed its check.");
         await FollowAsync("Edit a copy");

@@ -67,5 +67,5 @@ public sealed class PastedNumberTests
             values => Assert.Equal(values, Read(string.Join("; ", values.Select(NumberText.Format)))), iter: 5000);
     }
 
-    private static double[] Read(string text) => NumberText.Read(PastedCells.Split(text));
+    private static double[] Read(string text) => NumberText.Read(PastedCells.Split(PastedCells.Whole(text)));
 }

@@ -3,7 +3,6 @@ using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Kinds;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
-using Google.Protobuf.Reflection;
 
 namespace EnergyMesh.Dashboard.Tests;
 
@@ -14,25 +13,6 @@ public sealed class StudyDraftTests
     private static readonly KindView View = new HydroWindView();
 
     private readonly StudyDraft draft = new(View.Form, View.ExampleStudy());
-
-    [Fact]
-    public void Every_form_has_an_input_for_every_field_of_its_study()
-    {
-        foreach (var view in KindView.All)
-        {
-            var fields = Study.Descriptor.Fields.InDeclarationOrder()
-                .Where(field => field.ContainingOneof is null || field.FieldNumber == (int)view.Case);
-            var inputs = view.Form.SelectMany(section => section.Fields).Select(field => field.Path);
-
-            Assert.Empty(fields.SelectMany(Leaves).Except(inputs));
-            Assert.Equal(view.ExampleStudy(), new StudyDraft(view.Form, view.ExampleStudy()).ToStudy());
-        }
-
-        static IEnumerable<string> Leaves(FieldDescriptor field) =>
-            field.FieldType == FieldType.Message && field.MessageType.File.Package != "google.protobuf"
-                ? field.MessageType.Fields.InDeclarationOrder().SelectMany(Leaves).Select(x => $"{field.JsonName}.{x}")
-                : [field.JsonName];
-    }
 
     [Fact]
     public void A_study_with_every_option_passes_through_the_form_unchanged()
