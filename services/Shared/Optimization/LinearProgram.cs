@@ -1,9 +1,8 @@
 namespace EnergyMesh.Optimization;
 
 /// <param name="Point">The variables, near the centre of the optimal face.</param>
-/// <param name="Multipliers">For each row, the rate at which the maximum grows with the row's active limit.</param>
 /// <param name="Bound">No feasible point is better. This holds even if the solve did not converge.</param>
-public sealed record LinearSolution(double[] Point, double[] Multipliers, double Bound);
+public sealed record LinearSolution(double[] Point, double Bound);
 
 /// <summary>A linear objective to maximise over a polyhedron, with a bound that weak duality proves.</summary>
 public sealed class LinearProgram
@@ -50,7 +49,7 @@ public sealed class LinearProgram
             multipliers[row] = double.IsFinite(Support(region.Rows[row], multiplier)) ? multiplier : 0;
         }
 
-        return new LinearSolution(solution.Point, multipliers, Bound(multipliers));
+        return new LinearSolution(solution.Point, Bound(multipliers));
     }
 
     /// <summary>The most that a multiple of a value between these limits can be.</summary>

@@ -32,7 +32,7 @@ internal sealed class FirmingPlans(
         var engagement = Quieten(outcome.EngagementKw, set.MedianKw, plan => Worst(plan).Profit);
         var worst = Worst(engagement);
         Write(engagement, guarded.Operate(engagement, set.MedianKw));
-        WriteBounds(worst.Profit, outcome.Iterations[^1].Upper);
+        WriteBounds(worst.Profit, outcome.UpperBound);
         result.WorstCase = guarded.Operate(engagement, worst.PathKw);
         (result.WorstCaseProfit, result.Budget) = (worst.Profit, set.Budget);
         result.Iterations.Add(outcome.Iterations);

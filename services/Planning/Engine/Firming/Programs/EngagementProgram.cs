@@ -12,6 +12,8 @@ internal sealed record Candidate(double[] EngagementKw, double UpperBound);
 /// </summary>
 internal sealed class EngagementProgram
 {
+    private const double Tolerance = 1e-9;
+
     private readonly EngagementRules rules;
 
     public EngagementProgram(FirmingDay day, EngagementRules rules)
@@ -54,11 +56,18 @@ internal sealed class EngagementProgram
 
     public Limits Power(double leastKw, double mostKw) => new(leastKw / PowerUnit, mostKw / PowerUnit);
 
-    /// <returns>The best engagement, and the multiplier of each row.</returns>
-    public (Candidate Best, double[] Multipliers) Solve(double tolerance, CancellationToken cancellation)
+    /// <returns>A new variable for a profit, which joins the objective with this weight.</returns>
+    public int MaximizeNewProfit(double weight = 1)
     {
-        var solution = Linear.Maximize(tolerance, cancellation);
-        var engagement = rules.Clean([.. Engagement.Select(variable => solution.Point[variable] * PowerUnit)]);
-        return (new Candidate(engagement, solution.Bound * MoneyUnit), solution.Multipliers);
+        var profit = Linear.AddVariable(Limits.None, MoneyReach);
+        Linear.AddGain(weight, new Term(profit, 1));
+        return profit;
+    }
+
+    public Candidate Solve(CancellationToken cancellation)
+    {
+        var (point, bound) = Linear.Maximize(Tolerance, cancellation);
+        var engagement = rules.Clean([.. Engagement.Select(variable => point[variable] * PowerUnit)]);
+        return new Candidate(engagement, bound * MoneyUnit);
     }
 }

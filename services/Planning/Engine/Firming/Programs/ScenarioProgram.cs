@@ -6,8 +6,6 @@ namespace EnergyMesh.Planning.Engine.Firming;
 /// <summary>The engagement that earns the most over given paths, each operated with foresight.</summary>
 internal sealed class ScenarioProgram(FirmingDay day, EngagementRules rules)
 {
-    private const double Tolerance = 1e-9;
-
     /// <summary>Problem (4).</summary>
     public Candidate BestOn(double[] pathKw, CancellationToken cancellation) =>
         BestOver(new ScenarioSet([pathKw], [1]), cvarWeight: 0, cvarTail: 1, cancellation);
@@ -25,8 +23,7 @@ internal sealed class ScenarioProgram(FirmingDay day, EngagementRules rules)
 
         if (cvarWeight > 0)
         {
-            var threshold = linear.AddVariable(Limits.None, program.MoneyReach);
-            linear.AddGain(cvarWeight, new Term(threshold, 1));
+            var threshold = program.MaximizeNewProfit(cvarWeight);
             foreach (var (profit, weight) in profits.Zip(scenarios.Weights))
             {
                 var shortfall = linear.AddVariable(Limits.AtLeast(0), program.MoneyReach);
@@ -35,6 +32,6 @@ internal sealed class ScenarioProgram(FirmingDay day, EngagementRules rules)
             }
         }
 
-        return program.Solve(Tolerance, cancellation).Best;
+        return program.Solve(cancellation);
     }
 }

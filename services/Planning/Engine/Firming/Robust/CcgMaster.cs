@@ -3,23 +3,31 @@ using EnergyMesh.Optimization;
 
 namespace EnergyMesh.Planning.Engine.Firming;
 
-/// <summary>Problem (27) of column-and-constraint generation: the best of the worst profits on the paths so far.</summary>
-internal sealed class CcgMaster(FirmingDay day, EngagementRules rules, UncertaintySet set) : IMaster
+/// <summary>Column-and-constraint generation, problem (27): the best worst profit on the paths so far.</summary>
+internal sealed class CcgMaster(FirmingDay day, EngagementRules rules, double[] firstPathKw) : IMaster
 {
-    private readonly List<double[]> paths = [set.PathByLoss(t => set.MedianKw[t] - set.LowKw[t])];
+    private readonly List<double[]> paths = [firstPathKw];
 
     public Candidate Solve(CancellationToken cancellation)
     {
         var program = new EngagementProgram(day, rules);
-        var sure = program.Linear.AddVariable(Limits.None, program.MoneyReach);
-        program.Linear.AddGain(1, new Term(sure, 1));
+        var sure = program.MaximizeNewProfit();
         foreach (var path in paths)
         {
             program.Linear.AddRow(Limits.AtLeast(0), [.. Recourse.Add(program, day, path), new(sure, -1)]);
         }
 
-        return program.Solve(1e-8, cancellation).Best;
+        return program.Solve(cancellation);
     }
 
-    public void Add(WorstCase worst) => paths.Add(worst.PathKw);
+    public bool Add(WorstCase worst)
+    {
+        if (paths.Exists(path => path.SequenceEqual(worst.PathKw)))
+        {
+            return false;
+        }
+
+        paths.Add(worst.PathKw);
+        return true;
+    }
 }

@@ -5,5 +5,6 @@ internal interface IMaster
 {
     Candidate Solve(CancellationToken cancellation);
 
-    void Add(WorstCase worst);
+    /// <returns>Whether the master did not have this case yet.</returns>
+    bool Add(WorstCase worst);
 }
