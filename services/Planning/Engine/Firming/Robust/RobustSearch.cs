@@ -12,8 +12,8 @@ internal sealed class RobustSearch(FirmingDay day, EngagementRules rules, Uncert
 {
     public RobustOutcome Solve(double gap, ProgressTracker tracker, CancellationToken cancellation)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(TimeSpan.FromSeconds(settings.TimeLimitSeconds));
+        using var timer = new CancellationTokenSource(TimeSpan.FromSeconds(settings.TimeLimitSeconds));
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancellation);
         var master = StartMaster(deadline.Token, cancellation);
         var bigM = settings.WorstCaseSearch == WorstCaseSearch.BigM ? new BigMSearch(day, set) : null;
         var (lower, upper, canImprove) = (double.NegativeInfinity, double.PositiveInfinity, true);
