@@ -11,13 +11,16 @@ internal static class Peer
 {
     public static string Script { get; } = Repository.PathOf("../shared/tools/peer.py");
 
-    /// <summary>Solves <paramref name="warmUp"/> and then the study, in one process.</summary>
-    public static async Task<StudyResult> SolveAsync(Study warmUp, Study study)
+    public static async Task<StudyResult> SolveAsync(Study warmUp, Study study) =>
+        (await SolveAsync(warmUp, [study]))[0];
+
+    /// <summary>Solves <paramref name="warmUp"/> and then the studies, in one process.</summary>
+    public static async Task<List<StudyResult>> SolveAsync(Study warmUp, IReadOnlyList<Study> studies)
     {
         var folder = Directory.CreateTempSubdirectory();
         try
         {
-            string[] arguments = [Script, Save(warmUp, "warm-up"), Save(study, "study")];
+            string[] arguments = [Script, .. studies.Prepend(warmUp).Select(Save)];
             var start = new ProcessStartInfo("/usr/bin/python3", arguments)
             {
                 RedirectStandardOutput = true,
@@ -30,7 +33,7 @@ internal static class Peer
             var lines = (await process.StandardOutput.ReadToEndAsync()).Trim().Split('\n');
             await process.WaitForExitAsync();
             return process.ExitCode == 0
-                ? MessageJson.Parse<StudyResult>(lines[^1])
+                ? [.. lines.Skip(1).Select(line => MessageJson.Parse<StudyResult>(line))]
                 : throw new InvalidOperationException($"The peer ended with exit code {process.ExitCode}.");
         }
         finally
@@ -38,9 +41,9 @@ internal static class Peer
             folder.Delete(recursive: true);
         }
 
-        string Save(Study content, string name)
+        string Save(Study content, int number)
         {
-            var path = Path.Combine(folder.FullName, $"{name}.json");
+            var path = Path.Combine(folder.FullName, $"{number}.json");
             File.WriteAllText(path, JsonFormatter.Default.Format(content));
             return path;
         }

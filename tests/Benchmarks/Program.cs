@@ -1,4 +1,5 @@
 using EnergyMesh.Benchmarks;
+using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
@@ -9,6 +10,7 @@ var benchmarks = new Dictionary<string, Func<Product, Task>>
     ["hydro-wind"] = HydroWindBenchmarks.AgainstPeerAsync,
     ["hydro-wind-genz"] = HydroWindBenchmarks.GenzRouteAsync,
     ["genz"] = ProbabilityBenchmarks.AgainstPeerAsync,
+    ["firming"] = FirmingBenchmarks.RunAsync,
 };
 if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 {
@@ -17,7 +19,7 @@ if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 }
 
 await using var host = await MeshHost.StartAsync(
-    new MeshOptions(), new ProbabilityModule(), new PlanningModule(), new StudiesModule());
+    new MeshOptions(), new ProbabilityModule(), new ForecastingModule(), new PlanningModule(), new StudiesModule());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     Console.WriteLine($"\n{name}, on {Environment.ProcessorCount} cores\n");

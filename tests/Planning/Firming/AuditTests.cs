@@ -37,6 +37,7 @@ public class AuditTests(PlanningHost host)
 
         Tamperings[fault](study, plan);
 
-        Assert.Contains($"breaks the {fault}", Assert.Throws<SolverException>(() => FirmingAudit.Check(study, plan)).Message);
+        var error = Assert.Throws<SolverException>(() => FirmingAudit.Check(study, plan));
+        Assert.Contains($"breaks the {fault}", error.Message);
     }
 }

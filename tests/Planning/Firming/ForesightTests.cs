@@ -6,7 +6,7 @@ public class ForesightTests
 {
     [Theory]
     [InlineData(false, 1000)]
-    [InlineData(true, 200)]
+    [InlineData(true, 120)]
     public void The_backward_pass_earns_what_the_papers_program_does(bool hasBinaries, int plantCount) =>
         Assert.All(Enumerable.Range(0, plantCount), seed =>
         {

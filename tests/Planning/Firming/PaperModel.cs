@@ -46,10 +46,12 @@ internal sealed class PaperModel : IDisposable
             var after = Variable(store.BandKwh.Lower, store.BandKwh.Upper);
             KeepApart(charge, discharge, used);
             solver.Add(export == used + discharge - charge);
-            solver.Add(after == stored + (hours * ((store.ChargeEfficiency * charge) - (discharge / store.DischargeEfficiency))));
+            var inflow = (store.ChargeEfficiency * charge) - (discharge / store.DischargeEfficiency);
+            solver.Add(after == stored + (hours * inflow));
             solver.Add(under >= engagement[t] - tariff.ToleranceKw - export);
             solver.Add(over >= export - engagement[t] - tariff.ToleranceKw);
-            var costs = (tariff.UnderPenalty * under) + (tariff.OverPenalty * over) + (store.WearCostPerKwh * discharge);
+            var costs = (tariff.UnderPenalty * under) + (tariff.OverPenalty * over)
+                + (store.WearCostPerKwh * discharge);
             (profit, stored) = (profit + (hours * ((tariff.Price * export) - costs)), after);
         }
 

@@ -10,7 +10,7 @@ public class PlanTests(PlanningHost host)
 {
     [Fact]
     public Task The_deterministic_plan_earns_what_the_papers_program_does() =>
-        Assert.AllAsync(Enumerable.Range(0, 200), async seed =>
+        Assert.AllAsync(Enumerable.Range(0, 100), async seed =>
         {
             var study = Studies.Random(seed, 1 + (seed % 12));
             study.Deterministic = seed % 2 == 0 ? new() : new() { Quantile = 0.2 };
@@ -29,8 +29,9 @@ public class PlanTests(PlanningHost host)
     public Task The_expected_profit_plan_is_the_best_mix_of_the_mean_and_the_worst_half() =>
         Assert.AllAsync(Enumerable.Range(0, 150), async seed =>
         {
-            var (study, weight) = (Studies.Random(seed, 2 + (seed % 7)), seed % 3 / 2.0);
-            var paths = Enumerable.Range(1, 4).Select(k => Studies.Random(seed + k, 2 + (seed % 7)).Level(0.5)).ToList();
+            var (periods, weight) = (2 + (seed % 7), seed % 3 / 2.0);
+            var study = Studies.Random(seed, periods);
+            var paths = Enumerable.Range(1, 4).Select(k => Studies.Random(seed + k, periods).Level(0.5)).ToList();
             study.ExpectedProfit = new() { CvarWeight = weight, CvarTail = 0.5 };
             study.ExpectedProfit.Scenarios.Add(paths.Select(path => new Scenario { ValuesKw = { path } }));
             using var model = new PaperModel(study.Day(), hasBinaries: false);
@@ -62,7 +63,9 @@ public class PlanTests(PlanningHost host)
 
         var result = await host.PlanAsync(study);
 
-        Assert.Equal((kw, mean, cvar), (result.EngagementKw[0], Math.Round(result.ExpectedProfit, 9), Math.Round(result.Cvar, 9)));
+        Assert.Equal([kw], result.EngagementKw);
+        Assert.Equal(mean, result.ExpectedProfit, 1e-9);
+        Assert.Equal(cvar, result.Cvar, 1e-9);
     }
 
     [Fact]

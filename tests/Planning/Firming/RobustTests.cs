@@ -27,11 +27,13 @@ public class RobustTests(PlanningHost host)
     [InlineData(RobustAlgorithm.Benders, WorstCaseSearch.Exact, 300)]
     [InlineData(RobustAlgorithm.Ccg, WorstCaseSearch.BigM, 40)]
     [InlineData(RobustAlgorithm.Benders, WorstCaseSearch.BigM, 40)]
-    public Task Every_route_finds_the_optimum_over_all_paths(RobustAlgorithm algorithm, WorstCaseSearch search, int count) =>
-        Assert.AllAsync(Enumerable.Range(0, count), async seed =>
+    public Task Every_route_finds_the_optimum_over_all_paths(
+        RobustAlgorithm algorithm, WorstCaseSearch search, int plantCount) =>
+        Assert.AllAsync(Enumerable.Range(0, plantCount), async seed =>
         {
             var study = Studies.Random(seed, 3 + (seed % 4));
-            study.Robust = new() { Budget = seed % 3, AbsoluteGap = 0, Algorithm = algorithm, WorstCaseSearch = search };
+            study.Robust = new() { Budget = seed % 3, AbsoluteGap = 0 };
+            (study.Robust.Algorithm, study.Robust.WorstCaseSearch) = (algorithm, search);
             var paths = study.AllPaths(study.Robust.Budget);
             var final = PaperModel.NearestFinalKwh(study.Day(), paths);
             using var model = new PaperModel(study.Day(), hasBinaries: false);

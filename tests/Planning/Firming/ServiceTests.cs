@@ -94,7 +94,8 @@ public class ServiceTests(PlanningHost host)
         var result = await host.PlanAsync(study, progress);
 
         var defaults = result.Report.AppliedDefaults.Select(applied => $"{applied.Field}={applied.Value}").ToHashSet();
-        Assert.Superset(new HashSet<string> { "robust.quantile=0.2", "robust.budget=1", "plant.battery.finalKwh=0" }, defaults);
+        HashSet<string> expected = ["robust.quantile=0.2", "robust.budget=1", "plant.battery.finalKwh=0"];
+        Assert.Superset(expected, defaults);
         Assert.DoesNotContain("contract.toleranceKw=0", defaults);
         Assert.NotEmpty(progress);
         Assert.Equal(result.Iterations.Count, result.Report.IterationCount);

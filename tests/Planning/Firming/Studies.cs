@@ -109,7 +109,7 @@ internal static class Studies
     public static double[] Level(this FirmingPlanStudy study, double level) =>
         [.. study.Forecast.Quantiles.Single(quantile => quantile.Level == level).ValuesKw];
 
-    /// <summary>Every path that is at level 0.2 in at most <paramref name="budget"/> periods, and else at 0.5.</summary>
+    /// <summary>Every path that is at level 0.2 in no more periods than the budget, and else at 0.5.</summary>
     public static List<double[]> AllPaths(this FirmingPlanStudy study, int budget)
     {
         var (median, low) = (study.Level(0.5), study.Level(0.2));

@@ -62,7 +62,8 @@ public sealed class FirmingPlanner(IScenarioSource scenarioSource)
         return study;
     }
 
-    private async Task<ScenarioSet> ScenariosAsync(FirmingPlanStudy study, Report report, CancellationToken cancellation)
+    private async Task<ScenarioSet> ScenariosAsync(
+        FirmingPlanStudy study, Report report, CancellationToken cancellation)
     {
         var (settings, capacity) = (study.ExpectedProfit, study.Plant.CapacityKw);
         if (settings.Scenarios.Count > 0)

@@ -60,7 +60,8 @@ internal sealed class FirmingPlans(
         tracker.Step(result.LowerBound);
         verdict.Expected(precision);
 
-        double[] Profits(double[] plan) => [.. scenarios.PathsKw.Select(path => day.Operate(plan, path).Earnings.Profit)];
+        double[] Profits(double[] plan) =>
+            [.. scenarios.PathsKw.Select(path => day.Operate(plan, path).Earnings.Profit)];
 
         double Objective(double[] all) => ((1 - weight) * scenarios.Mean(all)) + (weight * scenarios.Cvar(all, tail));
     }
@@ -85,9 +86,10 @@ internal sealed class FirmingPlans(
     /// </summary>
     private double[] Quieten(double[] engagementKw, double[] pathKw, Func<double[], double> objective)
     {
-        var quiet = rules.Clean(
-            [.. engagementKw.Select((kw, t) => pathKw[t] == 0 && kw < 0.99 * day.Periods[t].Tariff.ToleranceKw ? 0 : kw)]);
+        var quiet = rules.Clean([.. engagementKw.Select((kw, t) => IsIdle(t) ? 0 : kw)]);
         return objective(quiet) >= objective(engagementKw) - (1e-6 * precision) ? quiet : engagementKw;
+
+        bool IsIdle(int t) => pathKw[t] == 0 && engagementKw[t] < 0.99 * day.Periods[t].Tariff.ToleranceKw;
     }
 
     private void Write(double[] engagementKw, FirmingSchedule schedule)

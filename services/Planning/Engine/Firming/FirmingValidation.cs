@@ -121,8 +121,8 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
             $"has {planner.Scenarios.Count} scenarios; over {periodCount} periods the most is {most}.");
         foreach (var (i, scenario) in planner.Scenarios.Take(most).Index())
         {
-            var at = $"expectedProfit.scenarios[{i}].";
-            violations.Series($"{at}valuesKw", scenario.ValuesKw, Forecasts.Generation, FirmingChecks.Prices, periodCount);
+            var (at, values) = ($"expectedProfit.scenarios[{i}].", scenario.ValuesKw);
+            violations.Series($"{at}valuesKw", values, Forecasts.Generation, FirmingChecks.Prices, periodCount);
             violations.Number($"{at}weight", scenario.HasWeight ? scenario.Weight : 1, new(0, 1e12, OpenBelow: true));
         }
     }

@@ -43,8 +43,8 @@ internal sealed class FirmingVerdict(FirmingPlanStudy study, FirmingPlanResult r
     public void Robust(double gap, bool timedOut)
     {
         var settings = study.Robust;
-        report.Method = (settings.Algorithm == RobustAlgorithm.Benders ? "Benders cuts" : "CCG")
-            + (settings.WorstCaseSearch == WorstCaseSearch.BigM ? " with the big-M subproblem" : " with the exact search");
+        var search = settings.WorstCaseSearch == WorstCaseSearch.BigM ? "big-M subproblem" : "exact worst-case search";
+        report.Method = $"{(settings.Algorithm == RobustAlgorithm.Benders ? "Benders cuts" : "CCG")} with the {search}";
         Conclude(
             $"The plan earns {result.Profit:N2} on the median, and at least {result.WorstCaseProfit:N2} if generation "
             + $"is low in up to {Count(result.Budget, "period")}.",

@@ -59,7 +59,8 @@ internal sealed class FirmingAudit(FirmingPlanStudy study, FirmingPlanResult res
         {
             var (least, most) = (At(contract.MinEngagementKw, t, 0), At(contract.MaxEngagementKw, t, capacity));
             Require(kw >= least && kw <= most, "engagement limit", t);
-            Require(Math.Abs(kw - before) <= At(contract.RampLimitKw, t, double.MaxValue) + PowerSlack, "ramp limit", t);
+            var ramp = At(contract.RampLimitKw, t, double.PositiveInfinity);
+            Require(Math.Abs(kw - before) <= ramp + PowerSlack, "ramp limit", t);
             before = kw;
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using EnergyMesh.Firming;
 using EnergyMesh.Optimization;
 
@@ -115,6 +116,6 @@ internal sealed class Recourse
             }
         }
 
-        Linear.AddRow(limits, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(row));
+        Linear.AddRow(limits, CollectionsMarshal.AsSpan(row));
     }
 }

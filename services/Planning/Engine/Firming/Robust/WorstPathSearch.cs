@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EnergyMesh.Firming;
 
 namespace EnergyMesh.Planning.Engine.Firming;
@@ -82,7 +83,8 @@ internal sealed class WorstPathSearch
 
     private Span<double> Sums(int used) => sums.AsSpan(used * worths.Length, worths.Length);
 
-    private Span<Step> Steps(int t, int used) => steps.AsSpan((t * sums.Length) + (used * worths.Length), worths.Length);
+    private Span<Step> Steps(int t, int used) =>
+        steps.AsSpan((t * sums.Length) + (used * worths.Length), worths.Length);
 
     private void AddCharge(double storedKwh, int sign)
     {
@@ -141,7 +143,7 @@ internal sealed class WorstPathSearch
 
     private WorstCase TraceBack()
     {
-        var (used, k) = (budget, System.Numerics.Tensors.TensorPrimitives.IndexOfMin<double>(Sums(budget)));
+        var (used, k) = (budget, TensorPrimitives.IndexOfMin<double>(Sums(budget)));
         var worst = new WorstCase([.. set.MedianKw], new double[usual.Length], Sums(budget)[k]);
         for (var t = usual.Length - 1; t >= 0; t--)
         {
