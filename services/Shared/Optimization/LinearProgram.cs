@@ -7,6 +7,9 @@ public sealed record LinearSolution(double[] Point, double Bound);
 /// <summary>A linear objective to maximise over a polyhedron, with a bound that weak duality proves.</summary>
 public sealed class LinearProgram
 {
+    // The solver starts its multipliers near one, which suits costs a little above that.
+    private const double LargestCost = 5;
+
     private readonly Polyhedron region = new();
     private readonly List<double> gains = [];
     private readonly List<Limits> ranges = [];
@@ -35,17 +38,18 @@ public sealed class LinearProgram
 
     public LinearSolution Maximize(double tolerance, CancellationToken cancellation)
     {
+        var scale = LargestCost / Math.Max(gains.Max(Math.Abs), 1e-100);
         var objective = new QuadraticObjective(gains.Count);
         for (var i = 0; i < gains.Count; i++)
         {
-            objective.Cost[i] = -gains[i];
+            objective.Cost[i] = -gains[i] * scale;
         }
 
         var solution = new QpSolver(region).Solve(objective, tolerance, cancellation);
         var multipliers = new double[region.RowCount];
         for (var row = 0; row < multipliers.Length; row++)
         {
-            var multiplier = -solution.Multipliers[row];
+            var multiplier = -solution.Multipliers[row] / scale;
             multipliers[row] = double.IsFinite(Support(region.Rows[row], multiplier)) ? multiplier : 0;
         }
 

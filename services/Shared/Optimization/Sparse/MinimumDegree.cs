@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EnergyMesh.Optimization;
 
 /// <summary>An elimination order that keeps the factor of a sparse symmetric matrix sparse.</summary>
@@ -5,9 +7,9 @@ internal static class MinimumDegree
 {
     /// <summary>Eliminates a node with the fewest neighbours, which become each other's, and repeats.</summary>
     /// <returns>Each node in its turn, with its neighbours at that time: the pattern of its column.</returns>
-    public static List<(int Node, HashSet<int> Neighbours)> Eliminate(int size, ReadOnlySpan<(int, int)> edges)
+    public static List<(int Node, List<int> Neighbours)> Eliminate(int size, ReadOnlySpan<(int, int)> edges)
     {
-        var graph = new HashSet<int>?[size];
+        var graph = new List<int>?[size];
         for (var node = 0; node < size; node++)
         {
             graph[node] = [];
@@ -15,18 +17,13 @@ internal static class MinimumDegree
 
         foreach (var (first, second) in edges)
         {
-            graph[first]!.Add(second);
-            graph[second]!.Add(first);
+            Join(graph[first]!, second);
+            Join(graph[second]!, first);
         }
 
-        var queue = new PriorityQueue<int, long>(size);
-        for (var node = 0; node < size; node++)
-        {
-            queue.Enqueue(node, Priority(node));
-        }
-
-        var order = new List<(int, HashSet<int>)>(size);
-        while (queue.TryDequeue(out var node, out var priority))
+        var queue = new PriorityQueue<int, long>(Enumerable.Range(0, size).Select(node => (node, Priority(node))));
+        var order = new List<(int, List<int>)>(size);
+        while (order.Count < size && queue.TryDequeue(out var node, out var priority))
         {
             if (graph[node] is not { } neighbours || priority != Priority(node))
             {
@@ -38,19 +35,39 @@ internal static class MinimumDegree
             foreach (var neighbour in neighbours)
             {
                 var theirs = graph[neighbour]!;
-                foreach (var other in neighbours)
+                var degree = theirs.Count;
+                Replace(theirs, node, neighbours, except: neighbour);
+                if (theirs.Count != degree)
                 {
-                    theirs.Add(other);
+                    queue.Enqueue(neighbour, Priority(neighbour));
                 }
-
-                theirs.Remove(neighbour);
-                theirs.Remove(node);
-                queue.Enqueue(neighbour, Priority(neighbour));
             }
         }
 
         return order;
 
         long Priority(int node) => ((long)graph[node]!.Count * size) + node;
+    }
+
+    // Most lists are a few vectors long, so searching one is faster than hashing.
+    private static void Join(List<int> neighbours, int node)
+    {
+        if (!CollectionsMarshal.AsSpan(neighbours).Contains(node))
+        {
+            neighbours.Add(node);
+        }
+    }
+
+    private static void Replace(List<int> neighbours, int node, List<int> replacements, int except)
+    {
+        neighbours[neighbours.IndexOf(node)] = neighbours[^1];
+        neighbours.RemoveAt(neighbours.Count - 1);
+        foreach (var replacement in replacements)
+        {
+            if (replacement != except)
+            {
+                Join(neighbours, replacement);
+            }
+        }
     }
 }

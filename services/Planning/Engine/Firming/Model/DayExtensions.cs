@@ -12,6 +12,10 @@ internal static class DayExtensions
     public static FirmingSchedule Operate(this FirmingDay day, double[] engagementKw, double[] pathKw) =>
         new Foresight(day, engagementKw, pathKw).Schedule();
 
+    /// <summary>The limit on discharging, or what empties a full store in one period if that is less.</summary>
+    public static double MostDischargeKw(this FirmingDay day) => Math.Min(
+        day.Store.MaxDischargeKw, day.Store.Delivery((day.Store.BandKwh.Upper - day.Store.BandKwh.Lower) / day.Hours));
+
     /// <summary>The money that a day at full power could earn and forfeit. Precision is a share of it.</summary>
     public static double Stake(this FirmingDay day) =>
         day.Hours * day.CapacityKw * day.Periods.Sum(period => day.Steepest(period.Tariff));

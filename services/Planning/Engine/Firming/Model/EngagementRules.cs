@@ -26,12 +26,16 @@ internal sealed class EngagementRules
         {
             ranges[t - 1] = Within(Widen(ranges[t], day.Periods[t].RampKw), ranges[t - 1]);
         }
+
+        // Cutting an engagement off at one height keeps its ramps, and above any export it loses nothing.
+        var ceiling = Math.Max(ranges.Max(range => range.Lower), day.CapacityKw + day.MostDischargeKw());
+        ranges = Array.ConvertAll(ranges, range => Within(range, Limits.AtMost(ceiling)));
     }
 
     /// <summary>The first limit that the ramps cannot reach, if there is one.</summary>
     public Infeasibility? Fault { get; }
 
-    /// <summary>For each period, the values that some accepted engagement takes.</summary>
+    /// <summary>For each period, the values that an accepted engagement can take, up to the highest of any use.</summary>
     public IReadOnlyList<Limits> Ranges => ranges;
 
     /// <summary>Rounds away a solver's noise, and moves each value within its limits and its ramp.</summary>

@@ -20,10 +20,9 @@ internal sealed class EngagementProgram
     {
         this.rules = rules;
         PowerUnit = day.CapacityKw;
-        var dearest = day.Periods.Max(period => Math.Abs(period.Tariff.Price));
-        PriceUnit = dearest > 0 ? dearest : 1;
+        PriceUnit = day.Periods.Max(period => Math.Abs(period.Tariff.Price)) + day.Store.WearCostPerKwh + 1e-15;
         MoneyUnit = PowerUnit * day.Hours * PriceUnit;
-        var mostKw = Math.Max(rules.Ranges.Max(range => range.Upper), PowerUnit + day.Store.MaxDischargeKw);
+        var mostKw = Math.Max(rules.Ranges.Max(range => range.Upper), PowerUnit + day.MostDischargeKw());
         PowerReach = mostKw / PowerUnit;
         MoneyReach = 2 * PowerReach * day.Stake() / MoneyUnit;
         Engagement = [.. rules.Ranges.Select(range => Linear.AddVariable(Power(range.Lower, range.Upper)))];

@@ -44,7 +44,7 @@ internal sealed class Recourse
     {
         var (store, terms) = (day.Store, day.Periods[t]);
         var isEmpty = stored is null && store.InitialKwh == store.BandKwh.Lower;
-        var mostDischarge = isEmpty ? 0 : Math.Min(store.MaxDischargeKw, terms.MaxExportKw);
+        var mostDischarge = isEmpty ? 0 : Math.Min(day.MostDischargeKw(), terms.MaxExportKw);
         var charge = Flow(Math.Min(store.MaxChargeKw, availableKw));
         var discharge = Flow(mostDischarge);
         var export = availableKw > 0 ? Flow(Math.Min(terms.MaxExportKw, availableKw + mostDischarge)) : discharge;
@@ -73,8 +73,8 @@ internal sealed class Recourse
         var mayOverdeliver = export is not null && (mustEmpty || tariff.Price > tariff.OverPenalty);
         var under = Linear.AddVariable(Limits.AtLeast(0), program.PowerReach);
         int? over = mayOverdeliver ? Linear.AddVariable(Limits.AtLeast(0), program.PowerReach) : null;
-        var band = program.Power(-tariff.ToleranceKw, tariff.ToleranceKw);
-        AddRow(band, (export, 1), (under, 1), (over, -1), (program.Engagement[t], -1));
+        var band = Math.Min(tariff.ToleranceKw / program.PowerUnit, program.PowerReach);
+        AddRow(new(-band, band), (export, 1), (under, 1), (over, -1), (program.Engagement[t], -1));
         Earn(under, -tariff.UnderPenalty);
         Earn(over, -tariff.OverPenalty);
     }

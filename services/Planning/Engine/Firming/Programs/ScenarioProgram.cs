@@ -28,7 +28,9 @@ internal sealed class ScenarioProgram(FirmingDay day, EngagementRules rules)
             {
                 var shortfall = linear.AddVariable(Limits.AtLeast(0), program.MoneyReach);
                 linear.AddRow(Limits.AtLeast(0), [.. profit, new(shortfall, 1), new(threshold, -1)]);
-                linear.AddGain(cvarWeight, new Term(shortfall, -weight / cvarTail));
+
+                // Any cost above 1 rules a shortfall out, so a thin tail need not spoil the scale.
+                linear.AddGain(cvarWeight, new Term(shortfall, -Math.Min(2, weight / cvarTail)));
             }
         }
 
