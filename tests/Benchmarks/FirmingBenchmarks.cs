@@ -39,8 +39,8 @@ internal static class FirmingBenchmarks
         {
             var (results, seconds) = await product.TimeAsync(compared);
             var theirs = Median(baseline.Select(result => result.FirmingPlan.Report.Seconds));
-            var difference = results.Zip(baseline)
-                .Max(pair => Math.Abs(pair.First.FirmingPlan.WorstCaseProfit - pair.Second.FirmingPlan.WorstCaseProfit));
+            var difference = results.Zip(baseline, (ours, other) =>
+                Math.Abs(ours.FirmingPlan.WorstCaseProfit - other.FirmingPlan.WorstCaseProfit)).Max();
             MarkdownTable.Row(
                 name, $"{compared.Count}", Ms(seconds), Ms(theirs), $"{theirs / seconds:F0}×", $"{difference:F2}");
         }

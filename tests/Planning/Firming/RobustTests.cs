@@ -46,6 +46,25 @@ public class RobustTests(PlanningHost host)
             Assert.InRange(best ?? 0, result.LowerBound - 1e-7, result.UpperBound + 1e-7);
         });
 
+    [Theory]
+    [InlineData(RobustAlgorithm.Ccg)]
+    [InlineData(RobustAlgorithm.Benders)]
+    public async Task A_huge_number_serves_as_no_limit(RobustAlgorithm algorithm)
+    {
+        var study = Studies.Small();
+        study.Robust = new() { Budget = 2, AbsoluteGap = 0, Algorithm = algorithm };
+        study.Plant.Battery.MaxChargeKw = study.Plant.Battery.MaxDischargeKw = 100;
+        var ample = await host.PlanAsync(study);
+        study.Plant.Battery.MaxChargeKw = study.Plant.Battery.MaxDischargeKw = 1e9;
+        study.Contract.MaxExportKw.Add(Enumerable.Repeat(1e9, 6));
+        study.Contract.MaxEngagementKw.Add(Enumerable.Repeat(1e9, 6));
+
+        var unlimited = await host.PlanAsync(study);
+
+        Assert.Equal(Termination.Optimal, unlimited.Report.Termination);
+        Assert.Equal(ample.WorstCaseProfit, unlimited.WorstCaseProfit, 1e-4);
+    }
+
     [Fact]
     public async Task A_big_M_that_is_too_small_for_the_prices_is_raised()
     {

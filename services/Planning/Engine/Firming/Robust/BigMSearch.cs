@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EnergyMesh.Firming;
 using Google.OrTools.LinearSolver;
 
@@ -23,6 +24,7 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
     }
 
     /// <returns>The worst path found in time, or the median if none was.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Trying to inline it would load OR-Tools for every robust plan.
     public WorstCase Find(double[] engagementKw, CancellationToken cancellation)
     {
         using var solver = Solver.CreateSolver("SCIP");
