@@ -45,7 +45,7 @@ public sealed class LinearProgram
             objective.Cost[i] = -gains[i] * scale;
         }
 
-        var solution = new QpSolver(region).Solve(objective, tolerance, cancellation);
+        var solution = new QpSolver(region) { Cancellation = cancellation }.Solve(objective, tolerance);
         var multipliers = new double[region.RowCount];
         for (var row = 0; row < multipliers.Length; row++)
         {

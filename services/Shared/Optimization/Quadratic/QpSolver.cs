@@ -42,9 +42,12 @@ public sealed class QpSolver
         (gradient, dualResidual) = (new double[variableCount], new double[variableCount]);
     }
 
+    /// <summary>Ends a solve between two iterations.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     private Span<double> Point => values.AsSpan(0, variableCount);
 
-    public QpSolution Solve(QuadraticObjective objective, double tolerance = 1e-9, CancellationToken stop = default)
+    public QpSolution Solve(QuadraticObjective objective, double tolerance = 1e-9)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(objective.Cost.Length, variableCount);
         Start(objective);
@@ -58,7 +61,7 @@ public sealed class QpSolver
         var careful = false;
         for (int iteration = 0, bestIteration = 0; iteration < MaxIterations; iteration++)
         {
-            stop.ThrowIfCancellationRequested();
+            Cancellation.ThrowIfCancellationRequested();
             var (value, error, provesInfeasible) = Measure(objective);
             if (error < best.Error)
             {

@@ -35,7 +35,7 @@ internal sealed class EngagementRules
     /// <summary>The first limit that the ramps cannot reach, if there is one.</summary>
     public Infeasibility? Fault { get; }
 
-    /// <summary>For each period, the values that an accepted engagement can take, up to the highest of any use.</summary>
+    /// <summary>For each period, the values that an accepted engagement can take, as far as they are of use.</summary>
     public IReadOnlyList<Limits> Ranges => ranges;
 
     /// <summary>Rounds away a solver's noise, and moves each value within its limits and its ramp.</summary>
