@@ -1,4 +1,5 @@
 using EnergyMesh.Benchmarks;
+using EnergyMesh.Control.Service;
 using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
@@ -19,7 +20,12 @@ if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 }
 
 await using var host = await MeshHost.StartAsync(
-    new MeshOptions(), new ProbabilityModule(), new ForecastingModule(), new PlanningModule(), new StudiesModule());
+    new MeshOptions(),
+    new ProbabilityModule(),
+    new ForecastingModule(),
+    new PlanningModule(),
+    new BacktestModule(),
+    new StudiesModule());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     Console.WriteLine($"\n{name}, on {Environment.ProcessorCount} cores\n");

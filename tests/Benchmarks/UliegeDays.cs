@@ -4,7 +4,7 @@ using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.Benchmarks;
 
-/// <summary>The plant and the tariff of Dumas et al., on each day that has flow quantiles and measurements.</summary>
+/// <summary>The plant and the tariff of Dumas et al., on each day that has all forecasts and measurements.</summary>
 internal static class UliegeDays
 {
     private const int PeriodCount = 96;
@@ -12,8 +12,9 @@ internal static class UliegeDays
 
     public static List<FirmingPlanStudy> Load()
     {
-        var measured = Days("measured.csv").Select(day => day.Key).ToHashSet();
-        return [.. Days("quantiles-flow.csv").Where(day => measured.Contains(day.Key)).Select(Study)];
+        var complete = Days("measured.csv").Select(day => day.Key).ToHashSet();
+        complete.IntersectWith(Days("point-forecasts.csv").Select(day => day.Key));
+        return [.. Days("quantiles-flow.csv").Where(day => complete.Contains(day.Key)).Select(Study)];
     }
 
     private static IEnumerable<IGrouping<string, string[]>> Days(string file) =>
