@@ -35,7 +35,7 @@ public sealed class ColumnTests : IDisposable
 
     [Theory]
     [InlineData("t,kw|2024-01-01 00:00,1|2024-01-01 01:00,|2024-01-01 03:00,NaN|2024-01-01 05:00,0")]
-    [InlineData("kw|1||n/a|||0")]
+    [InlineData("n,kw|1,1|2,|3,n/a|4,NULL|5,#N/A|6,0")]
     public async Task What_is_missing_is_not_zero(string csv) =>
         Assert.Equal(new[] { 1, Gap, Gap, Gap, Gap, 0 }, await ColumnAsync(csv));
 
@@ -70,6 +70,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("n;kw|1;1.234|2;9,5", "", "Row 2 has \"1.234\" under \"kw\"; it must be a number such as 1234,5")]
     [InlineData("kw|1", "'from': '2024-01-01'", "has no times")]
     [InlineData("n,kwh|1,2", "", "It has no column \"kw\". Did you mean kwh?")]
+    [InlineData("kw|1||2", "", "Row 3 is blank")]
     [InlineData("kw,kw|1,2", "", "several columns")]
     [InlineData("kw", "", "rows of values")]
     [InlineData("PK\u0003\u0004\0\0", "", "not text")]

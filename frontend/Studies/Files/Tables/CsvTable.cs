@@ -40,11 +40,14 @@ internal sealed partial class CsvTable
                 $"Row {ragged.Line} has {ragged.Cells.Length} cells, but the first row names {header.Length} columns.");
         }
 
-        // Without times a row's place is its period, so a blank row must stay, as a gap.
         if (FindTimeColumn() is { } column)
         {
             rows.RemoveAll(row => row.IsBlank);
             Times = ReadTimes(column, zone);
+        }
+        else if (rows.Find(row => row.IsBlank) is { } blank)
+        {
+            throw Refusal($"Row {blank.Line} is blank, and no times say if it is a period. Delete it, or write NaN.");
         }
     }
 
