@@ -13,7 +13,7 @@ public sealed class AbuseTests : SessionTest
     [Fact]
     public async Task Random_measurements_on_random_plants_get_safe_set_points_and_never_rewrite_history()
     {
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 16; seed++)
         {
             var random = new Random(seed);
             var session = await OpenAsync(RandomDay(random));

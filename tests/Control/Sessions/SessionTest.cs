@@ -30,6 +30,7 @@ public abstract class SessionTest : IAsyncLifetime
         """;
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("energymesh-");
+    private readonly Silent planning = new("Planning");
     private MeshHost? host;
 
     protected static CancellationToken Token => TestContext.Current.CancellationToken;
@@ -102,8 +103,11 @@ public abstract class SessionTest : IAsyncLifetime
     {
         await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
         IMeshModule forecasting = withForecasting ? new ForecastingModule() : new Silent("Forecasting");
-        host = await MeshHost.StartAsync(Options, new ControlModule(), forecasting, new Silent("Planning"));
+        host = await MeshHost.StartAsync(Options, new ControlModule(), forecasting, planning);
     }
+
+    /// <summary>Gives the signal of a shutdown, but leaves the connections open.</summary>
+    protected void BeginToStop() => planning.App!.Lifetime.StopApplication();
 
     protected async Task<Session> OpenAsync(SessionSetup? setup) =>
         (await Client.OpenSessionAsync(new() { Setup = setup }, Call)).Session;
@@ -123,12 +127,12 @@ public abstract class SessionTest : IAsyncLifetime
     /// <summary>A neighbour whose every call fails.</summary>
     private sealed record Silent(string Name) : IMeshModule
     {
+        public WebApplication? App { get; private set; }
+
         public void Register(WebApplicationBuilder builder)
         {
         }
 
-        public void Map(WebApplication app)
-        {
-        }
+        public void Map(WebApplication app) => App = app;
     }
 }

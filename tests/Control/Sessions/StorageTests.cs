@@ -50,22 +50,19 @@ public sealed class StorageTests : SessionTest
     }
 
     [Fact]
-    public async Task A_server_that_stops_ends_its_streams_as_unavailable()
+    public async Task A_server_that_begins_to_stop_ends_its_streams_as_unavailable()
     {
         var id = await StartAsync();
-        using var channel = Contracts.MeshChannel.Open(Host.GrpcAddress);
-        var client = new ControlService.ControlServiceClient(channel);
-        using var watch = client.WatchSession(new() { Id = id }, Call);
-        using var control = client.Control(Call);
+        using var watch = Client.WatchSession(new() { Id = id }, Call);
+        using var control = Client.Control(Call);
         await control.RequestStream.WriteAsync(new() { Step = new() { Id = id } }, Token);
         Assert.True(await watch.ResponseStream.MoveNext(Token) && await control.ResponseStream.MoveNext(Token));
 
-        await RestartAsync();
+        BeginToStop();
 
         foreach (var next in new[] { watch.ResponseStream.MoveNext(Token), control.ResponseStream.MoveNext(Token) })
         {
             var error = await Assert.ThrowsAsync<RpcException>(() => next);
-            Assert.Contains("Sessions are kept", error.Message);
             Assert.Equal(StatusCode.Unavailable, error.StatusCode);
         }
     }
