@@ -69,7 +69,7 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
         Assert.All(days, day => Assert.True(day.First.Profit <= day.Second.HindsightProfit + 1e-4));
         Assert.Equal([0, 3, 6, 0, 3, 6], result.Grid.Select(cell => cell.Budget));
         Assert.Equal(named["paper-robust"].Profit, result.Grid[1].Profit);
-        Assert.Equal(named["paper-q30"].Profit, result.Grid[3].Profit);
+        Assert.Equal(named["paper-q30"].Daily.Select(day => day.Profit), result.Grid[3].DailyProfits);
         Assert.True(named["expected-profit"].Profit > named["paper-point"].Profit);
     }
 

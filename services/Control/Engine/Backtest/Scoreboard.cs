@@ -22,6 +22,7 @@ internal static class Scoreboard
                     Profit = own.Profit,
                     HindsightShare = own.HindsightShare,
                     LargestGap = own.LargestGap,
+                    DailyProfits = { own.Daily.Select(day => day.Profit) },
                 });
             }
             else
