@@ -41,24 +41,12 @@ internal sealed class SessionBoard
         var point => $"{When(point)}: export {Amount(point.ExportKw)} kW{BatteryOrder(point)}{Curtailment(point)}.",
     };
 
-    public IEnumerable<Figure> Figures
-    {
-        get
-        {
-            var engagement = Amount(Session.Setup.EngagementKw[Latest?.Period ?? 0]);
-            yield return new("Earned so far", Amount(Earned.Profit), FirmingWords.AfterPenalties(Earned));
-            yield return new("Export", Power(Latest?.ExportKw), $"against an engagement of {engagement} kW");
-            yield return new("Available", Power(Latest?.AvailableKw), $"used: {Power(Latest?.GenerationKw)}");
-            if (Session.Setup.Plant.Battery is { } battery)
-            {
-                var stored = Latest?.StoredKwh ?? FirmingTraces.InitialKwh(battery);
-                var note = Latest is { HasReachableFinalKwh: true }
-                    ? $"can only end at {Amount(Latest.ReachableFinalKwh)} kWh"
-                    : $"of {Amount(battery.CapacityKwh)} kWh";
-                yield return new("Battery charge", $"{Amount(stored)} kWh", note);
-            }
-        }
-    }
+    public IReadOnlyList<Figure> Figures =>
+    [
+        new(Session.IsOver() ? "Earned" : "Earned so far", Amount(Earned.Profit), FirmingWords.AfterPenalties(Earned)),
+        .. Session.IsOver() ? DayTotals() : Present(),
+        .. Session.Setup.Plant.Battery is { } battery ? [Charge(battery)] : Array.Empty<Figure>(),
+    ];
 
     private SetPoint? Latest => Session.SetPoints.LastOrDefault();
 
@@ -75,6 +63,32 @@ internal sealed class SessionBoard
 
     private static string Curtailment(SetPoint point) =>
         Amount(point.AvailableKw - point.GenerationKw) is not "0" and var cut ? $", curtail {cut} kW" : "";
+
+    private Figure[] Present() =>
+    [
+        new("Export", Power(Latest?.ExportKw), $"nominated: {Power(Session.Setup.EngagementKw[Latest?.Period ?? 0])}"),
+        new("Available", Power(Latest?.AvailableKw), Latest is null ? "" : $"used: {Power(Latest.GenerationKw)}"),
+    ];
+
+    private Figure[] DayTotals()
+    {
+        var points = Session.SetPoints;
+        var (nominated, used) = (Energy(Session.Setup.EngagementKw), Energy(points.Select(one => one.GenerationKw)));
+        return
+        [
+            new("Export", Energy(points.Select(point => point.ExportKw)), $"nominated: {nominated}"),
+            new("Available", Energy(points.Select(point => point.AvailableKw)), $"used: {used}"),
+        ];
+    }
+
+    private Figure Charge(Battery battery) => new(
+        "Battery charge",
+        $"{Amount(Latest?.StoredKwh ?? FirmingTraces.InitialKwh(battery))} kWh",
+        Latest is { HasReachableFinalKwh: true }
+            ? $"can only end at {Amount(Latest.ReachableFinalKwh)} kWh"
+            : $"of {Amount(battery.CapacityKwh)} kWh");
+
+    private string Energy(IEnumerable<double> powerKw) => $"{Amount(powerKw.Sum() * timeline.PeriodHours)} kWh";
 
     private string When(SetPoint point) =>
         timeline.TimeAt(point.Period) is { } time ? $"{time:HH:mm}" : $"Hour {timeline.HoursAt(point.Period):0.##}";

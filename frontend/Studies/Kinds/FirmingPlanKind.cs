@@ -46,7 +46,9 @@ internal sealed class FirmingPlanKind() : StudyKind(Study.KindOneofCase.FirmingP
             new(
                 "Worst-case profit",
                 Amount(plan.WorstCaseProfit),
-                $"within {Fixed(plan.UpperBound - plan.LowerBound, 2)} of the best possible"),
+                Amount(plan.UpperBound - plan.LowerBound) is not "0" and var gap
+                    ? $"within {gap} of the best possible"
+                    : "the best possible"),
             new("Low periods allowed", $"{plan.Budget:N0}", $"of {plan.EngagementKw.Count:N0}"),
         ],
         { HasExpectedProfit: true } =>

@@ -63,16 +63,16 @@ internal static class FirmingRiskCharts
         {
             Traces =
             [
-                Bound("Upper bound", bounds => bounds.Upper, Ink.Contrast).Shaped(SymbolEnum.TriangleDown),
-                Bound("Best plan so far", bounds => bounds.Lower, Ink.Plan),
+                Bound("Upper bound", bounds => bounds.Upper, Ink.Contrast, 14).Shaped(SymbolEnum.Diamond),
+                Bound("Best plan so far", bounds => bounds.Lower, Ink.Plan, 7),
             ],
         };
 
         // A bound is infinite until the solver has found one.
-        Scatter Bound(string name, Func<Bounds, double> side, Ink ink)
+        Scatter Bound(string name, Func<Bounds, double> side, Ink ink, int size)
         {
             var points = plan.Iterations.Select((bounds, i) => (X: i + 1, Y: side(bounds)));
-            return Traces.Points(name, [.. points.Where(point => double.IsFinite(point.Y))], ink).Joined(ink);
+            return Traces.Points(name, [.. points.Where(point => double.IsFinite(point.Y))], ink, size).Joined(ink);
         }
     }
 
