@@ -1,9 +1,11 @@
+using System.Text;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
@@ -56,6 +58,23 @@ public sealed class BacktestJourneyTests(Chromium chromium) : BrowserTest(chromi
 
         await SeeAsync("Over 2 days");
         Assert.Equal(study, (await ShownRunAsync()).Study);
+    }
+
+    [Fact]
+    public async Task Quantiles_are_loaded_from_a_file_once_it_can_be_read()
+    {
+        var quantiles = FieldAt("firmingBacktest.forecast.quantiles");
+        await Page.GotoAsync("/studies/firming-backtest");
+
+        await LoadAsync("q10,q50\n1,2\n3,x");
+        await Expect(quantiles).ToContainTextAsync("mine.csv has \"x\" in row 3, column 2");
+        await Expect(quantiles).ToContainTextAsync("7 levels over 504 periods");
+        await LoadAsync("q10,q50\n1,2\n3,NaN");
+
+        await Expect(Input("Day-ahead quantiles (kW)")).ToHaveValueAsync("10%\t50%\n1\t2\n3\tNaN");
+
+        Task LoadAsync(string csv) => quantiles.GetByLabel("Load from a CSV file").SetInputFilesAsync(
+            new FilePayload { Name = "mine.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
     }
 
     // Four hundred days of quarter-hours in twelve series. Only two are scored, to keep the test quick.

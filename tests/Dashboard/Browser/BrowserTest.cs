@@ -55,7 +55,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         {
             var browser = await chromium.OpenAsync();
             var options = new MeshOptions { DataDir = data.FullName };
-            IMeshModule[] solvers = [Planning, new ProbabilityModule(), new ForecastingModule(), new BacktestModule()];
+            IMeshModule[] solvers = [Planning, new ProbabilityModule(), new ForecastingModule(), new ControlModule()];
             services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
             var address = services.GrpcAddress;
             options = options with { HttpPort = 0, Services = new() { ["Runs"] = address, ["Control"] = address } };

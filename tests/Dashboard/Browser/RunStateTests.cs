@@ -65,6 +65,7 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     [Theory]
     [InlineData("/runs/unknown", "There is no such run")]
     [InlineData("/studies/hydro-wind?from=unknown", "There is no such run")]
+    [InlineData("/control/unknown", "There is no such session")]
     [InlineData("/studies/unknown", "There is no such page")]
     [InlineData("/unknown", "There is no such page")]
     public async Task An_unknown_address_says_so(string address, string message)
