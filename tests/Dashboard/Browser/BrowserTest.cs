@@ -84,7 +84,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         await (host?.DisposeAsync() ?? default);
         await StopServicesAsync();
         data.Delete(recursive: true);
-        Assert.Empty(seen);
+        Assert.True(seen.Count == 0, string.Join('\n', seen));
     }
 
     protected ValueTask StopServicesAsync() => Interlocked.Exchange(ref services, null)?.DisposeAsync() ?? default;
