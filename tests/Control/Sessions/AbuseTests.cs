@@ -124,7 +124,7 @@ public sealed class AbuseTests : SessionTest
         },
         EngagementKw = { Series(random, 0, 100) },
         Forecast = Fan(Series(random, 0, 100)),
-        Controller = Pick(random, Controller.RecedingHorizon, Controller.Scenarios),
+        Controller = Pick(random, Enum.GetValues<Controller>()),
     };
 
     private static double? Value(Random random) => random.Next(3) == 0 ? Pick(random, Odd) : 100 * random.NextDouble();

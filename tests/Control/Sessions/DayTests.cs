@@ -24,7 +24,20 @@ public sealed class DayTests : SessionTest
         var session = await GetAsync(id);
         Assert.Equal(points, session.SetPoints);
         Assert.Equal((4, 4, 200), (session.PeriodCount, session.NextPeriod, session.Earnings.Profit));
-        Assert.Equal(Controller.RecedingHorizon, session.Setup.Controller);
+        Assert.Equal(Controller.StoreFirst, session.Setup.Controller);
+    }
+
+    [Theory]
+    [InlineData(Controller.StoreFirst, 30)]
+    [InlineData(Controller.RecedingHorizon, 15)]
+    public async Task The_controller_that_is_asked_for_decides_what_becomes_of_a_surplus(
+        Controller controller, double chargeKw)
+    {
+        var session = await OpenAsync(
+            Day(setup => (setup.Controller, setup.Forecast) = (controller, Fan(50, 50, 50, 50))));
+
+        Assert.Equal(controller, session.Setup.Controller);
+        Assert.Equal(chargeKw, (await StepAsync(session.Id, 0, 80)).ChargeKw, 1e-9);
     }
 
     [Fact]
@@ -85,7 +98,7 @@ public sealed class DayTests : SessionTest
         await UpdateAsync(session.Id, session.Setup.Forecast);
 
         AssertWarns("gave no scenarios", session.Warnings);
-        Assert.Equal(Controller.RecedingHorizon, session.Setup.Controller);
+        Assert.Equal(Controller.StoreFirst, session.Setup.Controller);
         Assert.Equal((80, 30, 0, 50, 30), Flows(point));
         var later = await GetAsync(session.Id);
         Assert.Equal(Controller.Scenarios, later.Setup.Controller);

@@ -15,15 +15,18 @@ public sealed class PlantOperator
     private readonly PlantController controller;
 
     /// <param name="setup">A tidy setup, which is not changed afterwards.</param>
-    /// <param name="scenarios">With none, the controller is the paper's, on the point forecast.</param>
+    /// <param name="scenarios">With none, the controller runs on the point forecast.</param>
     public PlantOperator(SessionSetup setup, IReadOnlyList<Scenario> scenarios)
     {
         this.setup = setup;
         Day = FirmingDay.Of(setup.PeriodHours, setup.Plant, setup.Contract);
         pointKw = setup.Forecast.Point()!;
-        controller = scenarios.Count > 0
-            ? new PlantController(Day, setup.EngagementKw, scenarios)
-            : PlantController.RecedingHorizon(Day, setup.EngagementKw, pointKw);
+        controller = SessionRules.Running(setup, scenarios.Count > 0) switch
+        {
+            Controller.Scenarios => new PlantController(Day, setup.EngagementKw, scenarios),
+            Controller.RecedingHorizon => PlantController.RecedingHorizon(Day, setup.EngagementKw, pointKw),
+            _ => PlantController.StoreFirst(Day, setup.EngagementKw, pointKw),
+        };
     }
 
     internal FirmingDay Day { get; }

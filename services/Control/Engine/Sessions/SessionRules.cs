@@ -32,7 +32,8 @@ public static class SessionRules
         violations.Require(
             Enum.IsDefined(setup.Controller),
             "controller",
-            $"is {setup.Controller}; it must be CONTROLLER_RECEDING_HORIZON or CONTROLLER_SCENARIOS.");
+            $"is {setup.Controller}; it must be CONTROLLER_RECEDING_HORIZON, CONTROLLER_SCENARIOS or "
+                + "CONTROLLER_STORE_FIRST.");
         if (setup.Controller == Controller.Scenarios)
         {
             var levels = setup.Forecast?.Quantiles.Count ?? 0;
@@ -100,6 +101,12 @@ public static class SessionRules
         };
     }
 
+    /// <summary>The controller that runs, which without scenarios may not be the one that was asked for.</summary>
+    public static Controller Running(SessionSetup setup, bool hasScenarios) =>
+        hasScenarios ? Controller.Scenarios
+        : setup.Controller == Controller.RecedingHorizon ? Controller.RecedingHorizon
+        : Controller.StoreFirst;
+
     private static bool WantsScenarios(SessionSetup setup) =>
-        setup.Controller != Controller.RecedingHorizon && setup.Forecast.Quantiles.Count >= 2;
+        setup.Controller is Controller.Unspecified or Controller.Scenarios && setup.Forecast.Quantiles.Count >= 2;
 }

@@ -96,7 +96,7 @@ internal sealed class SessionStore(SessionDatabase database)
             .SingleOrDefaultAsync(cancellation) ?? throw NotFound(id);
         var session = Session.Parser.ParseFrom(row.Heading);
         session.Setup = SessionSetup.Parser.ParseFrom(row.Setup);
-        session.Setup.Controller = row.HasScenarios ? Controller.Scenarios : Controller.RecedingHorizon;
+        session.Setup.Controller = SessionRules.Running(session.Setup, row.HasScenarios);
         session.Warnings.Add(row.Warnings);
         session.SetPoints.Add(decisions.Select(decision => decision.SetPoint));
         session.NextPeriod = decisions.Count;
