@@ -13,13 +13,16 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
     private const int LongestRestMs = 1000;
 
     private IList<ITrace>? drawn;
-    private bool isDrawing;
+    private Task drawing = Task.CompletedTask;
+    private bool isBusy;
     private bool isGone;
 
+    // Disposing purges the chart, and Plotly throws if that reaches the browser on the heels of a drawing. Such a chart
+    // is left to go with the tab.
     ValueTask IAsyncDisposable.DisposeAsync()
     {
         isGone = true;
-        return DisposeAsync();
+        return drawing.IsCompleted ? DisposeAsync() : default;
     }
 
     protected override Task OnAfterRenderAsync(bool firstRender) =>
@@ -28,7 +31,7 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
     protected override async Task OnParametersSetAsync()
     {
         await base.OnParametersSetAsync();
-        if (drawn is not null && drawn != Data && !isDrawing)
+        if (drawn is not null && drawn != Data && !isBusy)
         {
             await DrawAsync(() => React());
         }
@@ -38,14 +41,15 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
     // falling behind, and still has time for clicks.
     private async Task DrawAsync(Func<Task> draw)
     {
-        isDrawing = true;
+        isBusy = true;
         try
         {
             for (; drawn != Data && !isGone; draw = () => React())
             {
                 drawn = Data;
                 var clock = Stopwatch.StartNew();
-                await draw();
+                drawing = draw();
+                await drawing;
                 await Task.Delay((int)Math.Min(clock.ElapsedMilliseconds, LongestRestMs));
             }
         }
@@ -55,7 +59,7 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
         }
         finally
         {
-            isDrawing = false;
+            isBusy = false;
         }
     }
 }
