@@ -12,6 +12,9 @@ internal sealed class Browser(IJSRuntime script)
 
     public bool IsDark { get; private set; }
 
+    /// <summary>The drawing of this tab's first chart, which loads Plotly's script for all the others.</summary>
+    public Task? FirstChart { get; set; }
+
     public async Task LoadPreferencesAsync()
     {
         IsDark = await script.InvokeAsync<bool>("energyMesh.prefersDark");

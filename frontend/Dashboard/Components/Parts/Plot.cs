@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 using Plotly.Blazor;
 
@@ -17,6 +18,9 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
     private bool isBusy;
     private bool isGone;
 
+    [Inject]
+    private Browser Browser { get; set; } = null!;
+
     // Disposing purges the chart, and Plotly throws if that reaches the browser on the heels of a drawing. Such a chart
     // is left to go with the tab.
     ValueTask IAsyncDisposable.DisposeAsync()
@@ -26,7 +30,7 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
     }
 
     protected override Task OnAfterRenderAsync(bool firstRender) =>
-        firstRender ? DrawAsync(() => base.OnAfterRenderAsync(firstRender)) : Task.CompletedTask;
+        firstRender ? DrawAsync(CreateAsync) : Task.CompletedTask;
 
     protected override async Task OnParametersSetAsync()
     {
@@ -35,6 +39,20 @@ public sealed class Plot : PlotlyChart, IAsyncDisposable
         {
             await DrawAsync(() => React());
         }
+    }
+
+    // Charts that Plotly queues while its script loads are drawn even if the user has left, which throws.
+    private async Task CreateAsync()
+    {
+        if (Browser.FirstChart is null)
+        {
+            Browser.FirstChart = base.OnAfterRenderAsync(firstRender: true);
+            await Browser.FirstChart;
+            return;
+        }
+
+        await Task.WhenAny(Browser.FirstChart);
+        await (isGone ? Task.CompletedTask : base.OnAfterRenderAsync(firstRender: true));
     }
 
     // One drawing at a time, with a rest as long as it took. A slow browser then skips to the latest traces instead of
