@@ -1,11 +1,9 @@
-using System.Text;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
-using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
@@ -73,8 +71,7 @@ public sealed class BacktestJourneyTests(Chromium chromium) : BrowserTest(chromi
 
         await Expect(Input("Day-ahead quantiles (kW)")).ToHaveValueAsync("10%\t50%\n1\t2\n3\tNaN");
 
-        Task LoadAsync(string csv) => quantiles.GetByLabel("Load from a CSV file").SetInputFilesAsync(
-            new FilePayload { Name = "mine.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
+        Task LoadAsync(string csv) => UploadAsync(quantiles.GetByLabel("Load from a CSV file"), "mine.csv", csv);
     }
 
     // Four hundred days of quarter-hours in twelve series. Only two are scored, to keep the test quick.

@@ -108,8 +108,16 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 
     protected Task SeeAsync(string text) => Assertions.Expect(Page.Locator("main")).ToContainTextAsync(text);
 
-    protected Task UploadAsync(string json) => Page.GetByLabel("Open a study file").SetInputFilesAsync(
-        new FilePayload { Name = "mine.json", MimeType = "application/json", Buffer = Encoding.UTF8.GetBytes(json) });
+    protected Task UploadAsync(string json) => UploadAsync(Page.GetByLabel("Open a study file"), "mine.json", json);
+
+    // Blazor listens to a file input only one round trip after showing it, and then marks it.
+    protected async Task UploadAsync(ILocator input, string name, string text)
+    {
+        await Page.WaitForFunctionAsync(
+            "input => '_blazorInputFileNextFileId' in input", await input.ElementHandleAsync());
+        await input.SetInputFilesAsync(
+            new FilePayload { Name = name, MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(text) });
+    }
 
     protected async Task<string> DownloadAsync(Func<Task> click)
     {
