@@ -10,7 +10,7 @@ internal static class FirmingBenchmarks
 
     public static async Task RunAsync(Product product)
     {
-        var days = UliegeDays.Load();
+        var days = (await UliegeDays.LoadAsync()).ConvertAll(day => day.Plan);
         await AgainstBaselinesAsync(product, Spread(days, 24));
         Console.WriteLine();
         await OtherPlannersAsync(product, Spread(days, 12));

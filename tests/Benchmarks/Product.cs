@@ -1,13 +1,16 @@
 using System.Diagnostics;
+using EnergyMesh.Control.V1;
 using EnergyMesh.Runs.V1;
 using Grpc.Core;
 
 namespace EnergyMesh.Benchmarks;
 
 /// <summary>Times EnergyMesh as a caller sees it: from the request to Runs until the checked result is back.</summary>
-internal sealed class Product(StudyService.StudyServiceClient client)
+internal sealed class Product(ChannelBase channel)
 {
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(4);
+
+    public ControlService.ControlServiceClient Control { get; } = new(channel);
 
     /// <summary>Warms up on the first study, then solves each once.</summary>
     /// <returns>The results, and the median of their times in seconds.</returns>
@@ -32,7 +35,7 @@ internal sealed class Product(StudyService.StudyServiceClient client)
 
     public async Task<StudyResult> SolveAsync(Study study)
     {
-        using var call = client.SolveStudy(new SolveStudyRequest { Study = study });
+        using var call = new StudyService.StudyServiceClient(channel).SolveStudy(new() { Study = study });
         return (await call.ResponseStream.ReadAllAsync().LastAsync()).Result;
     }
 }

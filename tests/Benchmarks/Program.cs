@@ -12,6 +12,8 @@ var benchmarks = new Dictionary<string, Func<Product, Task>>
     ["hydro-wind-genz"] = HydroWindBenchmarks.GenzRouteAsync,
     ["genz"] = ProbabilityBenchmarks.AgainstPeerAsync,
     ["firming"] = FirmingBenchmarks.RunAsync,
+    ["control"] = ControlBenchmarks.AgainstMilpAsync,
+    ["backtest"] = BacktestBenchmarks.RunAsync,
 };
 if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 {
@@ -19,17 +21,20 @@ if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
     return 2;
 }
 
-await using var host = await MeshHost.StartAsync(
-    new MeshOptions(),
+var data = Directory.CreateTempSubdirectory();
+var host = await MeshHost.StartAsync(
+    new MeshOptions { DataDir = data.FullName },
     new ProbabilityModule(),
     new ForecastingModule(),
     new PlanningModule(),
-    new BacktestModule(),
+    new ControlModule(),
     new StudiesModule());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     Console.WriteLine($"\n{name}, on {Environment.ProcessorCount} cores\n");
-    await benchmarks[name](new Product(new(host.Channel)));
+    await benchmarks[name](new Product(host.Channel));
 }
 
+await host.DisposeAsync();
+data.Delete(recursive: true);
 return 0;

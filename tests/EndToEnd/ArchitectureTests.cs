@@ -8,6 +8,11 @@ namespace EnergyMesh.EndToEnd.Tests;
 /// <summary>The rules of docs/architecture.md.</summary>
 public class ArchitectureTests
 {
+    private const string Storage = "services/Shared/Storage";
+
+    private static readonly string[] Mathematics =
+        ["services/Shared/Contracts", "services/Shared/Optimization", "services/Shared/Firming"];
+
     private static readonly string[] Outside =
     [
         "Microsoft.AspNetCore", "Microsoft.EntityFrameworkCore", "Dapr", "Grpc.", "System.Net", "System.IO",
@@ -25,8 +30,9 @@ public class ArchitectureTests
             string[] allowed = folder.Split('/') switch
             {
                 ["services", "Probability", "Engine"] or [_, "Shared", "Contracts" or "Optimization"] => [],
-                ["services", _, "Engine"] => ["services/Shared/Contracts", "services/Shared/Optimization"],
-                ["services", var name, "Service"] => [$"services/{name}/Engine", .. Frame],
+                ["services", _, "Engine"] or [_, "Shared", "Firming"] => Mathematics,
+                ["services", var name, "Service"] => [$"services/{name}/Engine", Storage, .. Frame],
+                ["services", "Runs"] => [Storage, .. Frame],
                 ["frontend", _] => ["frontend/Studies", .. Frame],
                 _ => Frame,
             };
@@ -41,7 +47,8 @@ public class ArchitectureTests
     public void The_mathematics_uses_no_web_stack_and_no_input_or_output()
     {
         var engines = Projects("services").Select(Path.GetFileNameWithoutExtension)
-            .Where(name => name!.EndsWith(".Engine", StringComparison.Ordinal) || name == "EnergyMesh.Optimization");
+            .Where(name => name!.EndsWith(".Engine", StringComparison.Ordinal))
+            .Concat(["EnergyMesh.Optimization", "EnergyMesh.Firming"]);
 
         Assert.NotEmpty(engines);
         Assert.All(engines, engine => Assert.DoesNotContain(
@@ -50,9 +57,11 @@ public class ArchitectureTests
 
     [Theory]
     [InlineData("EnergyMesh.Probability.Service", "")]
-    [InlineData("EnergyMesh.Planning.Service", "Probability")]
-    [InlineData("EnergyMesh.Runs", "Planning Probability")]
-    [InlineData("EnergyMesh.Dashboard", "Runs")]
+    [InlineData("EnergyMesh.Forecasting.Service", "")]
+    [InlineData("EnergyMesh.Planning.Service", "Forecasting Probability")]
+    [InlineData("EnergyMesh.Control.Service", "Forecasting Planning")]
+    [InlineData("EnergyMesh.Runs", "Control Planning Probability")]
+    [InlineData("EnergyMesh.Dashboard", "Control Runs")]
     public void Calls_run_one_way(string assembly, string neighbours)
     {
         var called = TypesUsedBy(assembly)

@@ -1,3 +1,7 @@
+using System.Text.Json;
+using EnergyMesh.Contracts;
+using EnergyMesh.Planning.V1;
+using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.EndToEnd.Tests;
@@ -8,6 +12,7 @@ public class CaseTests
     [Theory]
     [InlineData("probability-core")]
     [InlineData("hydro-wind")]
+    [InlineData("firming")]
     public async Task The_command_passes_every_case(string group)
     {
         var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/cases/{group}");
@@ -23,5 +28,26 @@ public class CaseTests
 
         Assert.True(exitCode == 0, output + errors);
         Assert.Equal($"{cases.Length} passed, 0 failed", output.Trim());
+    }
+
+    [Fact]
+    public async Task The_firming_cases_pass_by_Benders_too()
+    {
+        var folder = Repository.PathOf("../shared/cases/firming");
+        Assert.SkipUnless(Directory.Exists(folder), "The cases are in ../shared, which is not there.");
+        var cases = Directory.GetFiles(folder).Select(file => JsonElement.Parse(File.ReadAllText(file))).ToList();
+        Assert.NotEmpty(cases);
+        foreach (var entry in cases)
+        {
+            var study = MessageJson.Parse<Study>(entry.GetProperty("study").GetRawText());
+            study.FirmingPlan.Robust.Algorithm = RobustAlgorithm.Benders;
+
+            var plan = (await Command.SolveAsync(study)).FirmingPlan;
+
+            var expected = Assert.Single(entry.GetProperty("expect").EnumerateArray());
+            var (value, within) = (expected.GetProperty("value"), expected.GetProperty("within"));
+            Assert.Equal(value.GetDouble(), plan.WorstCaseProfit, within.GetDouble());
+            Assert.Contains("Benders", plan.Report.Method);
+        }
     }
 }

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using EnergyMesh.Contracts;
+using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;
+using Google.Protobuf;
 
 namespace EnergyMesh.EndToEnd.Tests;
 
@@ -27,6 +30,18 @@ internal sealed partial class Command : IDisposable
     /// <summary>A program that the build has put beside the tests.</summary>
     public static string Built(string name) =>
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
+
+    /// <summary>Solves a study with <c>energymesh run</c>, which must succeed.</summary>
+    public static async Task<StudyResult> SolveAsync(Study study)
+    {
+        var file = Path.GetTempFileName();
+        await File.WriteAllTextAsync(file, JsonFormatter.Default.Format(study));
+        using var run = new Command(EnergyMesh, "run", file, "--json");
+        var (exitCode, output, errors) = await run.FinishAsync();
+        File.Delete(file);
+        Assert.True(exitCode == 0, output + errors);
+        return MessageJson.Parse<StudyResult>(output);
+    }
 
     public async Task<(int ExitCode, string Output, string Errors)> FinishAsync()
     {

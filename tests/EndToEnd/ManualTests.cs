@@ -10,10 +10,12 @@ public partial class ManualTests
         Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
 
     [Fact]
-    public async Task Every_example_and_every_study_in_the_manual_is_solved()
+    public async Task Every_example_and_every_self_contained_study_in_the_manual_is_solved()
     {
         var folder = Directory.CreateTempSubdirectory();
-        var shown = Pages.SelectMany(page => StudyBlock().Matches(File.ReadAllText(page))).ToList();
+        var shown = Pages.SelectMany(page => StudyBlock().Matches(File.ReadAllText(page)))
+            .Where(block => !block.Value.Contains("\"file\""))
+            .ToList();
         foreach (var (index, block) in shown.Index())
         {
             File.WriteAllText(Path.Combine(folder.FullName, $"{index}.json"), block.Groups[1].Value);
@@ -53,7 +55,7 @@ public partial class ManualTests
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
-    [GeneratedRegex("```jsonc?\n([^`]*\"(?:hydroWind|rectangleProbability)\"[^`]*)```")]
+    [GeneratedRegex("```jsonc?\n([^`]*\"(?:hydroWind|rectangleProbability|firmingPlan|firmingBacktest)\"[^`]*)```")]
     private static partial Regex StudyBlock();
 
     [GeneratedRegex(@"frontend/Cli -- (run \S+)")]

@@ -1,31 +1,42 @@
-using System.Text.Json;
+using EnergyMesh.Contracts;
+using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.EndToEnd.Tests;
 
 public class ProcessTests
 {
     [Fact]
-    public async Task Three_services_in_their_own_processes_give_the_plan_that_one_process_gives()
+    public async Task Services_in_their_own_processes_give_the_answers_that_one_process_gives()
     {
         var data = Directory.CreateTempSubdirectory();
-        using (var probability = new Command(Command.Built("EnergyMesh.Probability.Service")))
+        var services = new List<Command>();
+        try
         {
-            string[] toProbability = ["--Services:Probability", await probability.AddressAsync()];
-            using var planning = new Command(Command.Built("EnergyMesh.Planning.Service"), toProbability);
-            string[] toBoth = [.. toProbability, "--Services:Planning", await planning.AddressAsync()];
-            using var runs = new Command(Command.Built("EnergyMesh.Runs"), [.. toBoth, "--DataDir", data.FullName]);
+            var (settings, address) = (new List<string> { "--DataDir", data.FullName }, "");
+            foreach (var name in new[] { "Probability", "Forecasting", "Planning", "Control", "Runs" })
+            {
+                var program = name == "Runs" ? "EnergyMesh.Runs" : $"EnergyMesh.{name}.Service";
+                services.Add(new Command(Command.Built(program), [.. settings]));
+                address = await services[^1].AddressAsync();
+                settings.AddRange($"--Services:{name}", address);
+            }
 
-            Assert.Equal(await SaleAsync(), await SaleAsync("--server", await runs.AddressAsync()));
+            Assert.Equal(await ProfitsAsync(), await ProfitsAsync("--server", address));
         }
-
-        data.Delete(recursive: true);
+        finally
+        {
+            services.ForEach(service => service.Dispose());
+            data.Delete(recursive: true);
+        }
     }
 
-    private static async Task<string> SaleAsync(params string[] options)
+    private static async Task<double[]> ProfitsAsync(params string[] options)
     {
-        using var run = new Command(Command.EnergyMesh, ["run", "examples/hydro-wind.json", "--json", .. options]);
+        string[] studies = ["examples/hydro-wind.json", "examples/firming-backtest.json"];
+        using var run = new Command(Command.EnergyMesh, ["run", .. studies, "--json", .. options]);
         var (exitCode, output, errors) = await run.FinishAsync();
         Assert.True(exitCode == 0, output + errors);
-        return JsonElement.Parse(output).GetProperty("hydroWind").GetProperty("saleMw").GetRawText();
+        var results = output.Trim().Split('\n').Select(MessageJson.Parse<StudyResult>).ToList();
+        return [results[0].HydroWind.Profit, .. results[1].FirmingBacktest.Strategies.Select(own => own.Profit)];
     }
 }

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using EnergyMesh.Control.V1;
+using EnergyMesh.Planning.V1;
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Benchmarks;
+
+internal static class ControlBenchmarks
+{
+    private const int DayCount = 12;
+
+    public static async Task AgainstMilpAsync(Product product)
+    {
+        var (all, days) = (await UliegeDays.LoadAsync(), new List<(SessionSetup Setup, double[] MeasuredKw)>());
+        foreach (var day in Enumerable.Range(0, DayCount).Select(k => all[k * all.Count / DayCount]))
+        {
+            days.Add((await SetUpAsync(product, day), day.MeasuredKw));
+        }
+
+        MarkdownTable.Head("Controller", "Mean step", "99th percentile", "Profit");
+        foreach (var solver in new[] { "SCIP", "CBC", "HIGHS" })
+        {
+            var runs = days.ConvertAll(day => PaperMilp.Operate(solver, day.Setup, day.MeasuredKw));
+            Report($"The paper's MILP in {solver}", runs);
+        }
+
+        foreach (var controller in new[] { Controller.RecedingHorizon, Controller.StoreFirst, Controller.Scenarios })
+        {
+            var runs = new List<(double, List<double>)>();
+            foreach (var (setup, measured) in days.Concat(days))
+            {
+                runs.Add(await OperateAsync(product.Control, new(setup) { Controller = controller }, measured));
+            }
+
+            // The first round warms up.
+            Report($"{controller}", runs[DayCount..]);
+        }
+    }
+
+    private static async Task<SessionSetup> SetUpAsync(Product product, UliegeDay day)
+    {
+        var study = new FirmingPlanStudy(day.Plan) { Deterministic = new() { Quantile = 0.2 } };
+        var plan = await product.SolveAsync(new Study { FirmingPlan = study });
+        return new SessionSetup
+        {
+            PeriodHours = study.PeriodHours,
+            Plant = study.Plant,
+            Contract = study.Contract,
+            EngagementKw = { plan.FirmingPlan.EngagementKw },
+            Forecast = new() { Quantiles = { study.Forecast.Quantiles }, PointKw = { day.IntradayKw } },
+        };
+    }
+
+    private static async Task<(double, List<double>)> OperateAsync(
+        ControlService.ControlServiceClient control, SessionSetup setup, double[] measuredKw)
+    {
+        var id = (await control.OpenSessionAsync(new() { Setup = setup })).Session.Id;
+        var (profit, seconds) = (0.0, new List<double>());
+        foreach (var (t, kw) in measuredKw.Index())
+        {
+            var started = Stopwatch.GetTimestamp();
+            var step = await control.StepAsync(new() { Id = id, Measurement = new() { Period = t, AvailableKw = kw } });
+            seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            profit += step.SetPoint.Earnings.Profit;
+        }
+
+        return (profit, seconds);
+    }
+
+    private static void Report(string name, List<(double Profit, List<double> Seconds)> days)
+    {
+        var steps = days.SelectMany(day => day.Seconds).Order().ToList();
+        MarkdownTable.Row(
+            name,
+            $"{1000 * steps.Average():F2} ms",
+            $"{1000 * steps[(int)(0.99 * steps.Count)]:F2} ms",
+            $"{days.Sum(day => day.Profit):F0}");
+    }
+}
