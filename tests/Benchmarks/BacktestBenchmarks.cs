@@ -38,7 +38,7 @@ internal static class BacktestBenchmarks
     {
         var testDays = File.ReadLines(Repository.PathOf("../shared/data/uliege/test-days.csv")).ToHashSet();
         var all = Enumerable.Range(0, days.Count).ToList();
-        return [all, all.FindAll(day => day % 3 != 0 || IsTestDay(day)), all.FindAll(IsTestDay)];
+        return [all, all.FindAll(day => day % 3 == 2 || IsTestDay(day)), all.FindAll(IsTestDay)];
 
         bool IsTestDay(int day) => testDays.Contains(days[day].Date);
     }

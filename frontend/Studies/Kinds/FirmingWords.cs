@@ -15,6 +15,7 @@ public static class FirmingWords
         { ExpectedProfit: not null } => "the scenarios' mean",
         { Deterministic.HasQuantile: true } => Quantile(study.Deterministic.Quantile),
         { Deterministic.HasQuantileDepth: true } => "the low path",
+        { Deterministic.HasBlendedQuantile: true } => "the blended quantile",
         _ => "the point forecast",
     };
 

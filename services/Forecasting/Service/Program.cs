@@ -1,4 +1,4 @@
-using EnergyMesh.Hosting;
 using EnergyMesh.Forecasting.Service;
+using EnergyMesh.Hosting;
 
 return await MeshHost.RunAsync(args, new ForecastingModule());

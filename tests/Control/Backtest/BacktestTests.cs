@@ -64,7 +64,7 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
         var result = await host.RunAsync(study);
 
         var named = result.Strategies.ToDictionary(strategy => strategy.Name);
-        Assert.Equal(["paper-point", "paper-q30", "paper-robust", "expected-profit"], named.Keys);
+        Assert.Equal(["paper-point", "paper-q30", "paper-robust", "blended-q25", "expected-profit"], named.Keys);
         var days = result.Strategies.SelectMany(strategy => strategy.Daily.Zip(result.Days));
         Assert.All(days, day => Assert.True(day.First.Profit <= day.Second.HindsightProfit + 1e-4));
         Assert.Equal([0, 3, 6, 0, 3, 6], result.Grid.Select(cell => cell.Budget));

@@ -37,8 +37,8 @@ public class LookAheadTests(BacktestHost host) : IClassFixture<BacktestHost>
 
         var after = await RequestsAsync(study);
 
-        // The first request is for the hindsight optimum, which does know the day. Six plans and two draws follow.
-        Assert.Equal(9, before.Count);
+        // The first request is for the hindsight optimum, which does know the day. Seven plans and two draws follow.
+        Assert.Equal(10, before.Count);
         Assert.Equal(changedDay == Planned, before[0] != after[0]);
         Assert.Equal(isSeen, !before.Skip(1).SequenceEqual(after.Skip(1)));
     }

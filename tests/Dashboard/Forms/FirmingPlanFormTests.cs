@@ -17,6 +17,7 @@ public sealed class FirmingPlanFormTests
     [InlineData(""" "deterministic": {} """)]
     [InlineData(""" "deterministic": { "quantile": 0.025 } """)]
     [InlineData(""" "deterministic": { "quantileDepth": 0 } """)]
+    [InlineData(""" "deterministic": { "blendedQuantile": 0.25 } """)]
     [InlineData(""" "robust": {} """)]
     [InlineData(""" "robust": { "quantile": 0.1, "budget": 0, "absoluteGap": 0.01, "timeLimitSeconds": 9 } """)]
     [InlineData(""" "robust": { "quantileDepth": 0.3, "budgetDepth": 0.1, "algorithm": 2, "worstCaseSearch": 2 } """)]

@@ -140,6 +140,22 @@ public class RobustTests(PlanningHost host)
     }
 
     [Fact]
+    public async Task A_blended_quantile_lies_between_levels_and_follows_the_point_forecast_halfway()
+    {
+        var study = Studies.Small();
+        study.Forecast = new()
+        {
+            Quantiles = { Studies.Quantile(0.1, 0, 8, 8, 8, 8, 98), Studies.Quantile(0.5, 0, 48, 48, 48, 48, 98) },
+            PointKw = { 50, 48, 98, 23, 0, 100 },
+        };
+        study.Deterministic = new() { BlendedQuantile = 0.4 };
+
+        var plan = await host.PlanAsync(study);
+
+        Assert.Equal([0, 38, 57, 28.5, 19.76, 98.98], plan.Schedule.AvailableKw, (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Fact]
     public void The_warm_start_lowers_the_peak_and_then_each_window_of_daylight()
     {
         var set = new UncertaintySet([0, 4, 8, 5, 6, 0], [0, 1, 1, 1, 1, 0], Budget: 2);

@@ -75,6 +75,7 @@ internal sealed class PlannerForm(string root)
                 (NumberCaseField.None, "The point forecast"),
                 ("quantile", "One quantile"),
                 ("quantileDepth", "A quantile for each period"),
+                ("blendedQuantile", "A quantile blended with the point forecast"),
             ],
             ShownIf = Uses(Deterministic),
         };
@@ -84,6 +85,8 @@ internal sealed class PlannerForm(string root)
             new NumberField($"{planner}.quantile", "Quantile", "One of the forecast's levels, such as 30%.")
                 { IsShare = true, ShownIf = draft => path.Is("quantile", draft) },
             Depth(planner, path),
+            new NumberField($"{planner}.blendedQuantile", "Blended quantile", "Any level within the forecast's.")
+                { IsShare = true, ShownIf = draft => path.Is("blendedQuantile", draft) },
         ];
     }
 

@@ -1,6 +1,7 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Planning.V1;
 
 namespace EnergyMesh.Control.Engine.Backtest;
 
@@ -63,6 +64,12 @@ internal static class BacktestDefaults
         if (forecast?.Level(0.2) is not null && forecast.Level(0.5) is not null)
         {
             yield return new() { Name = "paper-robust", Robust = new(), Controller = paper };
+        }
+
+        if (forecast?.Level(0.5) is not null && forecast.Quantiles.Any(quantile => quantile.Level <= 0.25))
+        {
+            var blend = new DeterministicPlanner { BlendedQuantile = 0.25 };
+            yield return new() { Name = "blended-q25", Deterministic = blend, Controller = Controller.Scenarios };
         }
 
         if (forecast?.Quantiles.Count >= 2)

@@ -43,7 +43,7 @@ public sealed class FirmingPlanner(IScenarioSource scenarioSource)
             }
             else
             {
-                plans.Deterministic(RiskRules.Path(study.Deterministic, study.Forecast), cancellation);
+                plans.Deterministic(RiskRules.Path(study.Deterministic, study.Forecast, day.CapacityKw), cancellation);
             }
 
             FirmingAudit.Check(study, result);

@@ -56,6 +56,12 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
         {
             NeedsLevels("deterministic.quantileDepth", planner.QuantileDepth, Share, RiskRules.DepthLevels);
         }
+        else if (planner.HasBlendedQuantile)
+        {
+            var levels = study.Forecast?.Quantiles.Select(quantile => quantile.Level).ToList() ?? [];
+            var known = levels.Count > 0 ? new Interval(levels.Min(), levels.Max()) : Share;
+            NeedsLevels("deterministic.blendedQuantile", planner.BlendedQuantile, known, [0.5]);
+        }
         else if (study.Forecast is { PointKw.Count: 0, Quantiles.Count: > 0 })
         {
             violations.HasLevel("forecast", study.Forecast, 0.5, "a plan without a pointKw");
