@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using EnergyMesh.Control.V1;
-using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.Benchmarks;
 
@@ -9,7 +8,7 @@ internal static class BacktestBenchmarks
     public static async Task RunAsync(Product product)
     {
         var result = (await product.SolveAsync(await UliegeDays.BacktestAsync())).FirmingBacktest;
-        var subsets = Subsets(result.Days);
+        var subsets = Subsets([.. result.Days]);
         var hindsight = Sums([.. result.Days.Select(day => day.HindsightProfit)]);
         var named = result.Strategies
             .Select(own => (own.Name, Sums: Sums([.. own.Daily.Select(day => day.Profit)])))
@@ -34,13 +33,12 @@ internal static class BacktestBenchmarks
     }
 
     /// <summary>All days, those on which no setting was chosen, and the paper's test days.</summary>
-    private static List<int>[] Subsets(IReadOnlyList<BacktestDay> days)
+    private static List<int>[] Subsets(List<BacktestDay> days)
     {
-        var testDays = File.ReadLines(Repository.PathOf("../shared/data/uliege/test-days.csv")).ToHashSet();
         var all = Enumerable.Range(0, days.Count).ToList();
         return [all, all.FindAll(day => day % 3 == 2 || IsTestDay(day)), all.FindAll(IsTestDay)];
 
-        bool IsTestDay(int day) => testDays.Contains(days[day].Date);
+        bool IsTestDay(int day) => UliegeDays.TestDates.Contains(days[day].Date);
     }
 
     private static double[] Best(IEnumerable<double[]> rows) => rows.Aggregate((a, b) => [.. a.Zip(b, Math.Max)]);

@@ -7,12 +7,10 @@ namespace EnergyMesh.Benchmarks;
 
 internal static class ControlBenchmarks
 {
-    private const int DayCount = 12;
-
     public static async Task AgainstMilpAsync(Product product)
     {
         var (all, days) = (await UliegeDays.LoadAsync(), new List<(SessionSetup Setup, double[] MeasuredKw)>());
-        foreach (var day in Enumerable.Range(0, DayCount).Select(k => all[k * all.Count / DayCount]))
+        foreach (var day in all.Where(day => UliegeDays.TestDates.Contains(day.Date)))
         {
             days.Add((await SetUpAsync(product, day), day.MeasuredKw));
         }
@@ -33,13 +31,13 @@ internal static class ControlBenchmarks
             }
 
             // The first round warms up.
-            Report($"{controller}", runs[DayCount..]);
+            Report($"{controller}", runs[days.Count..]);
         }
     }
 
     private static async Task<SessionSetup> SetUpAsync(Product product, UliegeDay day)
     {
-        var study = new FirmingPlanStudy(day.Plan) { Deterministic = new() { Quantile = 0.2 } };
+        var study = new FirmingPlanStudy(day.Plan) { Robust = new() { Quantile = 0.2, Budget = 36 } };
         var plan = await product.SolveAsync(new Study { FirmingPlan = study });
         return new SessionSetup
         {

@@ -7,12 +7,15 @@ using EnergyMesh.TestSupport;
 namespace EnergyMesh.Benchmarks;
 
 /// <summary>One day: a study without its planner, and what a controller comes to know.</summary>
-internal sealed record UliegeDay(FirmingPlanStudy Plan, double[] IntradayKw, double[] MeasuredKw);
+internal sealed record UliegeDay(string Date, FirmingPlanStudy Plan, double[] IntradayKw, double[] MeasuredKw);
 
 /// <summary>The plant and the tariff of Dumas et al., on each day that has all forecasts and measurements.</summary>
 internal static class UliegeDays
 {
     private const int PeriodCount = 96;
+
+    public static HashSet<string> TestDates { get; } =
+        [.. File.ReadLines(Repository.PathOf("../shared/data/uliege/test-days.csv")).Skip(1)];
 
     public static Task<Study> BacktestAsync() =>
         StudyFile.ReadAsync(Repository.PathOf("tests/RealData/uliege-backtest.json"));
@@ -34,7 +37,8 @@ internal static class UliegeDays
                 Contract = history.Contract,
                 Forecast = new() { Quantiles = { quantiles } },
             };
-            return new UliegeDay(plan, Cut(history.IntradayKw), Cut(history.MeasuredKw));
+            var date = DateOnly.Parse(history.FirstDay).AddDays(index);
+            return new UliegeDay($"{date:O}", plan, Cut(history.IntradayKw), Cut(history.MeasuredKw));
 
             double[] Cut(IEnumerable<double> values) =>
                 [.. values.Skip(index * PeriodCount).Take(PeriodCount).Select(kw => Math.Max(0, kw))];

@@ -37,6 +37,10 @@ public sealed class JsonTests
         AssertRefused(words, await PostAsync(Rectangle, body));
 
     [Fact]
+    public async Task A_bad_query_value_is_refused_with_its_name() =>
+        AssertRefused("must be true or false", await PostAsync($"{Rectangle}?validateOnly=maybe", "{}"));
+
+    [Fact]
     public async Task A_form_is_refused() =>
         AssertRefused("Content-Type", await PostAsync(Rectangle, "{}", "application/x-www-form-urlencoded"));
 

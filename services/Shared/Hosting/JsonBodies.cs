@@ -18,26 +18,55 @@ internal static class JsonBodies
 
     public static async Task ReadStrictlyAsync(HttpContext context, RequestDelegate next)
     {
-        var route = context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
-        if (route?.MethodDescriptor.InputType.FindFieldByName(route.HttpRule.Body) is { } body)
+        try
         {
-            try
+            if (context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is { } route)
             {
-                var message = body.MessageType.Parser.ParseFrom(ByteString.Empty);
-                MessageJson.Merge(message, await ReadAsync(context));
-                var canonical = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message));
-                context.Request.Body = new MemoryStream(canonical);
-                context.Request.ContentLength = canonical.Length;
-                context.Request.ContentType = "application/json";
+                var request = route.MethodDescriptor.InputType;
+                CheckQuery(context.Request.Query, request);
+                if (request.FindFieldByName(route.HttpRule.Body) is { } body)
+                {
+                    await ReplaceBodyAsync(context, body.MessageType.Parser.ParseFrom(ByteString.Empty));
+                }
             }
-            catch (InvalidInputException refusal)
-            {
-                await RefuseAsync(context, refusal);
-                return;
-            }
+        }
+        catch (InvalidInputException refusal)
+        {
+            await RefuseAsync(context, refusal);
+            return;
         }
 
         await next(context);
+    }
+
+    private static void CheckQuery(IQueryCollection query, MessageDescriptor request)
+    {
+        var violations = new Violations();
+        foreach (var field in request.Fields.InDeclarationOrder())
+        {
+            foreach (var text in query[field.JsonName].Union(query[field.Name]))
+            {
+                var (fits, expected) = field.FieldType switch
+                {
+                    FieldType.Int32 => (int.TryParse(text, out _), $"a whole number, at most {int.MaxValue}"),
+                    FieldType.Bool => (bool.TryParse(text, out _), "true or false"),
+                    _ => (true, ""),
+                };
+                var shown = Violations.Excerpt(text ?? "");
+                violations.Require(fits, field.JsonName, $"is \"{shown}\"; it must be {expected}.");
+            }
+        }
+
+        violations.ThrowIfAny();
+    }
+
+    private static async Task ReplaceBodyAsync(HttpContext context, IMessage message)
+    {
+        MessageJson.Merge(message, await ReadAsync(context));
+        var canonical = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message));
+        context.Request.Body = new MemoryStream(canonical);
+        context.Request.ContentLength = canonical.Length;
+        context.Request.ContentType = "application/json";
     }
 
     private static async Task<ReadOnlyMemory<byte>> ReadAsync(HttpContext context)
