@@ -16,7 +16,9 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
         ["plant.battery.chargeEfficiency is 95"] = study => study.Plant.Battery.ChargeEfficiency = 95,
         ["measuredKw has 37 values"] = study => study.MeasuredKw.Add(0),
         ["measuredKw[4] on 2024-02-28 is Infinity"] = study => study.MeasuredKw[16] = double.PositiveInfinity,
-        ["measuredKw has no day"] = study => study.Contract.PricePerKwh[0] = double.NaN,
+        ["contract.pricePerKwh[0] on 2024-02-27 is NaN"] = study => study.Contract.PricePerKwh[0] = double.NaN,
+        ["measuredKw has no day on which all lists are usable. For one"] = study => study.Plant.CapacityKw = 0.1,
+        ["forecast has neither a pointKw nor the level 0.5"] = study => study.Forecast.Quantiles.RemoveAt(4),
         ["intradayKw has length 1"] = study => study.IntradayKw.Add(0),
         ["contract is missing"] = study => study.Contract = null,
         ["contract.pricePerKwh has 0 periods"] = study => study.Contract.PricePerKwh.Clear(),
@@ -86,6 +88,33 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
         Assert.Equal(["2024-02-27", "2024-02-29", "2024-03-02", "2024-03-03"], all.Days.Select(day => day.Date));
         Assert.Contains("Of the 6 days, 2 have missing values and were left out.", all.Report.Warnings);
         Assert.Equal(all.Strategies.Select(s => s.Daily[^1]), last.Strategies.Select(s => Assert.Single(s.Daily)));
+    }
+
+    [Fact]
+    public async Task A_loggers_fault_code_is_no_measurement()
+    {
+        var study = Histories.Solar(3);
+        (study.MeasuredKw[4], study.MeasuredKw[30]) = (-9999, 65_535);
+
+        var result = await host.RunAsync(study);
+
+        Assert.Equal("2024-02-28", Assert.Single(result.Days).Date);
+        Assert.EndsWith("measuredKw on 2024-02-27 is -9999 in period 5.", Assert.Single(result.Report.Warnings));
+    }
+
+    [Fact]
+    public async Task A_strategy_that_sells_the_final_charge_is_named()
+    {
+        var study = Histories.Solar(1);
+        (study.Plant.Battery.InitialKwh, study.Plant.Battery.FinalKwh) = (100, 100);
+        study.Contract.PricePerKwh[0] = 1;
+        study.MeasuredKw.Clear();
+        study.MeasuredKw.Add(new double[Histories.PerDay]);
+
+        var result = await host.RunAsync(study);
+
+        Assert.Equal(100, result.Strategies[0].FinalShortfallKwh, 1e-4);
+        Assert.StartsWith("\"paper-point\" ends its days 100.0 kWh below", result.Report.Warnings[0]);
     }
 
     [Fact]

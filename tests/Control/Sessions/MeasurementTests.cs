@@ -119,6 +119,22 @@ public sealed class MeasurementTests : SessionTest
     }
 
     [Fact]
+    public async Task Energy_that_a_correction_denies_is_not_drawn_later_even_after_a_restart()
+    {
+        var id = await StartAsync();
+        await StepAsync(id, 0, 80);
+        await StepAsync(id, 1, 80);
+        await StepAsync(id, 1, 0, 0);
+        await RestartAsync();
+
+        var (unsure, measured) = (await StepAsync(id, 2, 20), await StepAsync(id, 3, 20, 30));
+
+        Assert.Equal(0, unsure.DischargeKw);
+        AssertWarns("in doubt", unsure.Warnings);
+        Assert.Equal(30, measured.DischargeKw);
+    }
+
+    [Fact]
     public async Task A_period_outside_the_day_is_not_recorded_and_the_battery_rests()
     {
         var id = await StartAsync();

@@ -40,7 +40,9 @@ internal sealed record BacktestSetup(
 
         if (contender.Strategy.Controller != Controller.Scenarios && day.IntradayKw.Length == 0)
         {
-            throw new InvalidInputException("intradayKw", $"is missing, and {field} has no other point forecast.");
+            var name = Violations.Excerpt(contender.Strategy.Name);
+            throw new InvalidInputException(
+                "forecast", $"has neither a pointKw nor the level 0.5, which {field} \"{name}\" needs.");
         }
 
         try

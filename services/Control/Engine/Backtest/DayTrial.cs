@@ -7,7 +7,7 @@ using EnergyMesh.Planning.V1;
 namespace EnergyMesh.Control.Engine.Backtest;
 
 /// <summary>What one strategy made of one day.</summary>
-internal sealed record DayScore(Earnings Earnings, double Gap, bool RanOutOfTime, bool MissedFinalCharge);
+internal sealed record DayScore(Earnings Earnings, double Gap, bool RanOutOfTime, double FinalShortfallKwh);
 
 /// <summary>Plans, controls and settles one day for several strategies, which share plans and scenarios.</summary>
 internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenarioSource scenarios)
@@ -43,11 +43,12 @@ internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenari
             earnings.Add(new Period(terms, t, plan.EngagementKw[t], day.MeasuredKw[t]).Settle(operation));
         }
 
+        var shortfall = terms.Store.FinalKwh - stored;
         return new DayScore(
             earnings.Sum(),
             Math.Max(0, plan.UpperBound - plan.LowerBound),
             plan.Report.Termination == Termination.LimitReached,
-            Math.Abs(stored - terms.Store.FinalKwh) > 1e-6 * terms.Store.BandKwh.Upper);
+            shortfall > 1e-6 * terms.Store.BandKwh.Upper ? shortfall : 0);
     }
 
     private async Task<FirmingPlanResult> PlanAsync(Strategy strategy, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Control.Engine.Sessions;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
 using EnergyMesh.Forecasting.V1;
@@ -20,6 +21,7 @@ internal sealed class History(FirmingBacktestStudy study)
     public const string DateFormat = "yyyy-MM-dd";
 
     private readonly int perDay = (int)Math.Round(24 / study.PeriodHours);
+    private readonly List<string> absurdities = [];
     private int tidiedCount;
 
     public static (string Name, RepeatedField<double> Values)[] Lists(FirmingContract contract) =>
@@ -39,12 +41,19 @@ internal sealed class History(FirmingBacktestStudy study)
         var days = Enumerable.Range(0, total).Select(Cut).OfType<HistoricDay>().ToList();
         if (days.Count == 0)
         {
-            throw new InvalidInputException("measuredKw", "has no day on which it and all other lists are complete.");
+            var example = absurdities.Count > 0 ? $" For one, {absurdities[0]}." : "";
+            throw new InvalidInputException("measuredKw", $"has no day on which all lists are usable.{example}");
         }
 
-        if (days.Count < total)
+        if (total - days.Count - absurdities.Count is > 0 and var incomplete)
         {
-            warnings.Add($"Of the {total} days, {total - days.Count} have missing values and were left out.");
+            warnings.Add($"Of the {total} days, {incomplete} have missing values and were left out.");
+        }
+
+        if (absurdities.Count > 0)
+        {
+            warnings.Add($"Of the {total} days, {absurdities.Count} have a value that this plant cannot generate, and "
+                + $"were left out. For one, {absurdities[0]}.");
         }
 
         if (tidiedCount > 0)
@@ -85,12 +94,14 @@ internal sealed class History(FirmingBacktestStudy study)
         var contract = study.Contract.Clone();
         foreach (var (_, values) in Lists(contract))
         {
-            var part = Slice(values);
+            // A list for one day has no gaps to excuse: a NaN in it is refused.
+            double[] part = values.Count > perDay ? Slice(values) : [.. values];
             values.Clear();
             values.Add(part);
         }
 
-        return hasGap ? null : Tidy(Check(new HistoricDay(date, contract, forecast, intraday, measured)));
+        var day = new HistoricDay(date, contract, forecast, intraday, measured);
+        return hasGap || IsAbsurd(Check(day)) ? null : Tidy(day);
 
         Quantile SliceQuantile(Quantile whole) => new() { Level = whole.Level, ValuesKw = { Slice(whole.ValuesKw) } };
 
@@ -121,6 +132,17 @@ internal sealed class History(FirmingBacktestStudy study)
                 ? fault with { Description = $"on {day.Name} {fault.Description}" }
                 : fault)]);
         }
+    }
+
+    // Loggers write numbers such as -9999 or 65535 for a fault, and those must not pass for an outage or full power.
+    private bool IsAbsurd(HistoricDay day)
+    {
+        var fault = day.MeasuredKw.Index()
+            .Where(period => Reading.Believe(period.Item, study.Plant.CapacityKw) is null)
+            .Select(period => $"measuredKw on {day.Name} is {period.Item} in period {period.Index + 1}");
+        var count = absurdities.Count;
+        absurdities.AddRange(fault.Take(1));
+        return absurdities.Count > count;
     }
 
     private HistoricDay Tidy(HistoricDay day)

@@ -48,13 +48,14 @@ internal static class Scoreboard
             WearCost = total.WearCost,
             Daily = { days.Select(day => day.Earnings) },
             LargestGap = days.Max(day => day.Gap),
+            FinalShortfallKwh = days.Sum(day => day.FinalShortfallKwh),
         };
     }
 
     private static void Describe(FirmingBacktestResult result, DayScore[] all)
     {
         var (report, best) = (result.Report, result.Strategies.MaxBy(strategy => strategy.Profit)!);
-        var (late, missed) = (all.Count(score => score.RanOutOfTime), all.Count(score => score.MissedFinalCharge));
+        var late = all.Count(score => score.RanOutOfTime);
         var days = result.Days.Count == 1 ? "1 day" : $"{result.Days.Count} days";
         report.Termination = late > 0 ? Termination.LimitReached : Termination.Converged;
         report.IterationCount = all.Length;
@@ -65,10 +66,8 @@ internal static class Scoreboard
             report.Warnings.Add($"Of {all.Length} plans, {late} reached a limit before their gap had closed.");
         }
 
-        if (missed > 0)
-        {
-            report.Warnings.Add($"Of {all.Length} days operated, {missed} did not end at the final charge. "
-                + "Their profit does not allow for that.");
-        }
+        report.Warnings.Add(result.Strategies.Where(own => own.FinalShortfallKwh > 0).Select(own =>
+            $"\"{own.Name}\" ends its days {own.FinalShortfallKwh:N1} kWh below the final charge in all. Its profit "
+            + "includes what that energy earned."));
     }
 }

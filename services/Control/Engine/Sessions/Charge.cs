@@ -9,13 +9,13 @@ namespace EnergyMesh.Control.Engine.Sessions;
 internal readonly record struct Charge(double Kwh, Limits Error = default)
 {
     /// <summary>
-    /// In a skipped period the battery may have rested, or may have kept to its last set-point. That doubt lasts
-    /// until the charge is measured again.
+    /// In a skipped period the battery may have rested, or may have kept to its last set-point. In a corrected one
+    /// it may have followed either answer. That doubt lasts until the charge is measured again.
     /// </summary>
     public static Charge After(IReadOnlyList<Decision> decisions, FirmingDay day)
     {
         var (error, lastGain) = (Limits.Exactly(0), 0.0);
-        foreach (var (measurement, setPoint) in decisions)
+        foreach (var (measurement, setPoint, doubt) in decisions)
         {
             if (measurement is null)
             {
@@ -25,6 +25,7 @@ internal readonly record struct Charge(double Kwh, Limits Error = default)
             {
                 error = Reading.Of(measurement, day).StoredKwh is null ? error : Limits.Exactly(0);
                 lastGain = -day.Hours * day.Store.Drain(setPoint.DischargeKw - setPoint.ChargeKw);
+                error = new Limits(error.Lower + doubt.Lower, error.Upper + doubt.Upper);
             }
         }
 

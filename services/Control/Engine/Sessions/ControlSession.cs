@@ -26,7 +26,7 @@ public sealed record ControlSession(PlantOperator Operator, IReadOnlyList<Decisi
 
         if (t < Decisions.Count)
         {
-            return (IsRepeat(measurement) ? Decisions[t].SetPoint : Late(measurement), this);
+            return IsRepeat(measurement) ? (Decisions[t].SetPoint, this) : Late(measurement);
         }
 
         var decisions = new List<Decision>(Decisions);
@@ -72,7 +72,7 @@ public sealed record ControlSession(PlantOperator Operator, IReadOnlyList<Decisi
         var point = Operator.Operate(measurement.Period, reading.AvailableKw, charge.Kwh, drawn);
         if (charge.Error != default)
         {
-            Warn(point, "The charge is in doubt since a skipped period, which limits the battery. Send storedKwh.");
+            Warn(point, "The charge is in doubt since a skipped or corrected period. Send storedKwh.");
         }
 
         return Warn(point, reading.Warnings(measurement, Day));
@@ -89,25 +89,32 @@ public sealed record ControlSession(PlantOperator Operator, IReadOnlyList<Decisi
     /// The latest set-point stands. News of an earlier period says nothing about now, but a second opinion on the
     /// present one may show that the plant cannot follow, so the answer is cut to what both measurements allow.
     /// </summary>
-    private SetPoint Late(Measurement measurement)
+    private (SetPoint, ControlSession) Late(Measurement measurement)
     {
         var (t, standing) = (measurement.Period, Decisions[^1].SetPoint);
         if (t < standing.Period)
         {
-            return Warn(standing.Clone(), $"Period {t} is over. This is the set-point of period {standing.Period}.");
+            var over = $"Period {t} is over. This is the set-point of period {standing.Period}.";
+            return (Warn(standing.Clone(), over), this);
         }
 
         var reading = Reading.Of(measurement, Day);
         var drawn = Day.Hours * Day.Store.Drain(standing.DischargeKw - standing.ChargeKw);
         var storedKwh = reading.StoredKwh ?? standing.StoredKwh + drawn;
         var availableKw = Math.Min(reading.AvailableKw ?? standing.AvailableKw, standing.AvailableKw);
-        return Warn(
+        var answer = Warn(
             Operator.Operate(t, availableKw, storedKwh, SafeDraw(reading, new Charge(storedKwh)).Clamp(drawn)),
             [
                 $"Period {t} was decided on another measurement, which the session keeps. This is its set-point, cut "
                     + "to what both allow. Send storedKwh with the next period.",
                 .. reading.Warnings(measurement, Day),
             ]);
+
+        var (latest, shift) = (Decisions[^1], answer.StoredKwh - standing.StoredKwh);
+        var (below, above) = latest.Doubt;
+        var doubted = latest with { Doubt = new Limits(Math.Min(below, shift), Math.Max(above, shift)) };
+        var isNews = latest.Doubt.Violation(shift) > 1e-9 * Day.Store.BandKwh.Upper;
+        return (answer, isNews ? this with { Decisions = [.. Decisions.Take(t), doubted] } : this);
     }
 
     /// <summary>Without a period, a retry cannot be told from the next step, so the battery rests.</summary>

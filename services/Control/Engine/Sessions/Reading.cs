@@ -51,6 +51,6 @@ internal readonly record struct Reading(double? AvailableKw, double? StoredKwh, 
         }
     }
 
-    private static double? Believe(double value, double capacity) =>
+    public static double? Believe(double value, double capacity) =>
         value >= -MeterNoise * capacity && value <= MostBelievable * capacity ? Math.Max(0, value) : null;
 }

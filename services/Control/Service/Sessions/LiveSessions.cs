@@ -44,11 +44,13 @@ internal sealed class LiveSessions(SessionStore store, SessionCache cache, Sessi
         var entry = cache.Find(id) ?? await LoadAsync(id, cancellation);
         var (answer, next) = entry.Session.Step(measurement ?? new());
         var known = entry.Session.Decisions.Count;
-        if (next.Decisions.Count > known)
+        if (!ReferenceEquals(next, entry.Session))
         {
             // If the write fails, only the store knows whether it happened.
             cache.Drop(id);
-            await store.AppendAsync(id, next.Decisions, known);
+            await (next.Decisions.Count > known
+                ? store.AppendAsync(id, next.Decisions, known)
+                : store.DoubtAsync(id, known - 1, next.Decisions[^1].Doubt));
             cache.Keep(id, entry with { Session = next });
             gate.Announce();
         }

@@ -1,6 +1,6 @@
 namespace EnergyMesh.Control.Service.Storage;
 
-/// <summary>One period of a session. It is written once and never changed, so a step is a single insert.</summary>
+/// <summary>One period of a session. A step is a single insert, and only its doubt is ever changed.</summary>
 internal sealed class DecisionRow
 {
     public required string SessionId { get; init; }
@@ -14,4 +14,10 @@ internal sealed class DecisionRow
 
     /// <summary>The <c>Earnings</c> up to and with this period, so that a list reads one row for a session.</summary>
     public required byte[] EarningsSoFar { get; init; }
+
+    /// <summary>The lower end of the decision's doubt, which is not positive.</summary>
+    public double DoubtBelowKwh { get; init; }
+
+    /// <summary>Its upper end.</summary>
+    public double DoubtAboveKwh { get; init; }
 }

@@ -3,6 +3,7 @@ using EnergyMesh.Control.Engine.Sessions;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
 using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Optimization;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Storage;
 using Google.Protobuf;
@@ -51,6 +52,15 @@ internal sealed class SessionStore(SessionDatabase database)
             EarningsSoFar = decisions.Take(decision.Index + 1).Select(one => one.SetPoint.Earnings).Sum().ToByteArray(),
         })]);
 
+    public async Task DoubtAsync(string id, int period, Limits doubt)
+    {
+        using var turn = await writes.TakeAsync();
+        await using var context = database.Connect();
+        await context.Decisions.Where(row => row.SessionId == id && row.Period == period).ExecuteUpdateAsync(set => set
+            .SetProperty(row => row.DoubtBelowKwh, doubt.Lower)
+            .SetProperty(row => row.DoubtAboveKwh, doubt.Upper));
+    }
+
     public async Task ReplaceInputsAsync(
         string id, SessionSetup setup, IReadOnlyList<Scenario> scenarios, List<string> warnings)
     {
@@ -82,7 +92,8 @@ internal sealed class SessionStore(SessionDatabase database)
             .ToListAsync(cancellation);
         return rows.ConvertAll(row => new Decision(
             row.Measurement is null ? null : Measurement.Parser.ParseFrom(row.Measurement),
-            SetPoint.Parser.ParseFrom(row.SetPoint)));
+            SetPoint.Parser.ParseFrom(row.SetPoint),
+            new Limits(row.DoubtBelowKwh, row.DoubtAboveKwh)));
     }
 
     public async Task<Session> ReadAsync(string id, CancellationToken cancellation)

@@ -24,6 +24,12 @@ namespace EnergyMesh.Control.Service.Storage.Migrations
                     b.Property<int>("Period")
                         .HasColumnType("INTEGER");
 
+                    b.Property<double>("DoubtAboveKwh")
+                        .HasColumnType("REAL");
+
+                    b.Property<double>("DoubtBelowKwh")
+                        .HasColumnType("REAL");
+
                     b.Property<byte[]>("EarningsSoFar")
                         .IsRequired()
                         .HasColumnType("BLOB");

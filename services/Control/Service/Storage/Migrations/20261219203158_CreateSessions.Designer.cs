@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace EnergyMesh.Control.Service.Storage.Migrations
 {
     [DbContext(typeof(SessionsContext))]
-    [Migration("20261219194226_CreateSessions")]
+    [Migration("20261219203158_CreateSessions")]
     partial class CreateSessions
     {
         /// <inheritdoc />
@@ -26,6 +26,12 @@ namespace EnergyMesh.Control.Service.Storage.Migrations
 
                     b.Property<int>("Period")
                         .HasColumnType("INTEGER");
+
+                    b.Property<double>("DoubtAboveKwh")
+                        .HasColumnType("REAL");
+
+                    b.Property<double>("DoubtBelowKwh")
+                        .HasColumnType("REAL");
 
                     b.Property<byte[]>("EarningsSoFar")
                         .IsRequired()

@@ -36,7 +36,9 @@ namespace EnergyMesh.Control.Service.Storage.Migrations
                     Period = table.Column<int>(type: "INTEGER", nullable: false),
                     Measurement = table.Column<byte[]>(type: "BLOB", nullable: true),
                     SetPoint = table.Column<byte[]>(type: "BLOB", nullable: false),
-                    EarningsSoFar = table.Column<byte[]>(type: "BLOB", nullable: false)
+                    EarningsSoFar = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    DoubtBelowKwh = table.Column<double>(type: "REAL", nullable: false),
+                    DoubtAboveKwh = table.Column<double>(type: "REAL", nullable: false)
                 },
                 constraints: table =>
                 {
