@@ -1,5 +1,9 @@
 using System.Diagnostics;
+using EnergyMesh.Control.Engine;
+using EnergyMesh.Control.Engine.Sessions;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Firming;
+using EnergyMesh.Forecasting.Engine.Scenarios;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Runs.V1;
 
@@ -24,15 +28,43 @@ internal static class ControlBenchmarks
 
         foreach (var controller in new[] { Controller.RecedingHorizon, Controller.StoreFirst, Controller.Scenarios })
         {
-            var runs = new List<(double, List<double>)>();
+            // Each is run twice, and the first round warms up.
+            var (alone, served) = (new List<(double, List<double>)>(), new List<(double, List<double>)>());
             foreach (var (setup, measured) in days.Concat(days))
             {
-                runs.Add(await OperateAsync(product.Control, new(setup) { Controller = controller }, measured));
+                var chosen = new SessionSetup(setup) { Controller = controller };
+                alone.Add(Decide(chosen, measured));
+                served.Add(await OperateAsync(product.Control, chosen, measured));
             }
 
-            // The first round warms up.
-            Report($"{controller}", runs[days.Count..]);
+            Report($"{controller}, the decision alone", alone[days.Count..]);
+            Report($"{controller}, a stored step over gRPC", served[days.Count..]);
         }
+    }
+
+    /// <summary>The first step's time includes the day's scenarios and backward passes.</summary>
+    private static (double, List<double>) Decide(SessionSetup setup, double[] measuredKw)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var (day, engagement) = (FirmingDay.Of(setup.PeriodHours, setup.Plant, setup.Contract), setup.EngagementKw);
+        var controller = setup.Controller switch
+        {
+            Controller.RecedingHorizon => PlantController.RecedingHorizon(day, engagement, setup.Forecast.PointKw),
+            Controller.StoreFirst => PlantController.StoreFirst(day, engagement, setup.Forecast.PointKw),
+            _ => new(day, engagement, ScenarioGenerator.Generate(SessionRules.Scenarios(setup, [])!, new()).Scenarios),
+        };
+        var (stored, profit, seconds) = (0.0, 0.0, new List<double>());
+        foreach (var (t, kw) in measuredKw.Index())
+        {
+            var operation = controller.Decide(measuredKw.AsSpan(0, t + 1), stored);
+            seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            var period = new Period(day, t, engagement[t], kw);
+            stored -= period.DrawnKwh(operation);
+            profit += period.Settle(operation).Profit;
+            started = Stopwatch.GetTimestamp();
+        }
+
+        return (profit, seconds);
     }
 
     private static async Task<SessionSetup> SetUpAsync(Product product, UliegeDay day)
@@ -70,7 +102,7 @@ internal static class ControlBenchmarks
         var steps = days.SelectMany(day => day.Seconds).Order().ToList();
         MarkdownTable.Row(
             name,
-            $"{1000 * steps.Average():F2} ms",
+            $"{1000 * steps.Average():F3} ms",
             $"{1000 * steps[(int)(0.99 * steps.Count)]:F2} ms",
             $"{days.Sum(day => day.Profit):F0}");
     }
