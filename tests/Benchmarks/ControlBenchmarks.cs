@@ -47,12 +47,10 @@ internal static class ControlBenchmarks
     {
         var started = Stopwatch.GetTimestamp();
         var (day, engagement) = (FirmingDay.Of(setup.PeriodHours, setup.Plant, setup.Contract), setup.EngagementKw);
-        var controller = setup.Controller switch
-        {
-            Controller.RecedingHorizon => PlantController.RecedingHorizon(day, engagement, setup.Forecast.PointKw),
-            Controller.StoreFirst => PlantController.StoreFirst(day, engagement, setup.Forecast.PointKw),
-            _ => new(day, engagement, ScenarioGenerator.Generate(SessionRules.Scenarios(setup, [])!, new()).Scenarios),
-        };
+        var scenarios = SessionRules.Scenarios(setup, []) is { } study
+            ? ScenarioGenerator.Generate(study, CancellationToken.None).Scenarios
+            : [];
+        var controller = PlantController.Of(setup.Controller, day, engagement, setup.Forecast.PointKw, scenarios);
         var (stored, profit, seconds) = (0.0, 0.0, new List<double>());
         foreach (var (t, kw) in measuredKw.Index())
         {

@@ -75,15 +75,12 @@ internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenari
     private async Task<PlantController> ControllerAsync(
         Controller kind, IReadOnlyList<double> engagementKw, double[] intradayKw, CancellationToken cancellation)
     {
-        if (kind != Controller.Scenarios)
+        if (kind == Controller.Scenarios && forControl is null)
         {
-            return kind == Controller.StoreFirst
-                ? PlantController.StoreFirst(terms, engagementKw, intradayKw)
-                : PlantController.RecedingHorizon(terms, engagementKw, intradayKw);
+            var request = known.ScenarioStudy(PlantController.ScenarioCount, seed: 1);
+            forControl = await scenarios.GenerateAsync(request, cancellation);
         }
 
-        var count = PlantController.ScenarioCount;
-        forControl ??= await scenarios.GenerateAsync(known.ScenarioStudy(count, seed: 1), cancellation);
-        return new PlantController(terms, engagementKw, forControl.Scenarios);
+        return PlantController.Of(kind, terms, engagementKw, intradayKw, forControl?.Scenarios ?? []);
     }
 }

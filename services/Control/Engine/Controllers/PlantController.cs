@@ -1,3 +1,4 @@
+using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
 using EnergyMesh.Forecasting.V1;
 
@@ -29,6 +30,19 @@ public sealed class PlantController
 
     /// <summary>Whether a tie between using energy now and keeping it is split in half, rather than kept.</summary>
     private bool SplitsTies { get; init; }
+
+    /// <summary>The controller of a kind. Only <see cref="Controller.Scenarios"/> reads the scenarios.</summary>
+    public static PlantController Of(
+        Controller kind,
+        FirmingDay day,
+        IReadOnlyList<double> engagementKw,
+        IReadOnlyList<double> pointKw,
+        IReadOnlyList<Scenario> scenarios) => kind switch
+        {
+            Controller.Scenarios => new PlantController(day, engagementKw, scenarios),
+            Controller.RecedingHorizon => RecedingHorizon(day, engagementKw, pointKw),
+            _ => StoreFirst(day, engagementKw, pointKw),
+        };
 
     /// <summary>
     /// The paper's controller. Problem (20) has many optima and the paper prefers none, so this takes their middle.

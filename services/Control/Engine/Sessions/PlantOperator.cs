@@ -21,12 +21,8 @@ public sealed class PlantOperator
         this.setup = setup;
         Day = FirmingDay.Of(setup.PeriodHours, setup.Plant, setup.Contract);
         pointKw = setup.Forecast.Point()!;
-        controller = SessionRules.Running(setup, scenarios.Count > 0) switch
-        {
-            Controller.Scenarios => new PlantController(Day, setup.EngagementKw, scenarios),
-            Controller.RecedingHorizon => PlantController.RecedingHorizon(Day, setup.EngagementKw, pointKw),
-            _ => PlantController.StoreFirst(Day, setup.EngagementKw, pointKw),
-        };
+        var kind = SessionRules.Running(setup, scenarios.Count > 0);
+        controller = PlantController.Of(kind, Day, setup.EngagementKw, pointKw, scenarios);
     }
 
     internal FirmingDay Day { get; }
