@@ -21,6 +21,7 @@ internal sealed class History(FirmingBacktestStudy study)
     public const string DateFormat = "yyyy-MM-dd";
 
     private readonly int perDay = (int)Math.Round(24 / study.PeriodHours);
+    private readonly FirmingContract withoutLists = WithoutLists(study.Contract);
     private readonly List<string> absurdities = [];
     private int tidiedCount;
 
@@ -80,6 +81,13 @@ internal sealed class History(FirmingBacktestStudy study)
         return asked.Count == 0 ? days : [.. days.Where(day => asked.Contains(day.Name))];
     }
 
+    private static FirmingContract WithoutLists(FirmingContract contract)
+    {
+        var bare = contract.Clone();
+        Array.ForEach(Lists(bare), list => list.Values.Clear());
+        return bare;
+    }
+
     private HistoricDay? Cut(int index)
     {
         var hasGap = false;
@@ -91,13 +99,11 @@ internal sealed class History(FirmingBacktestStudy study)
             PointKw = { Slice(given.PointKw) },
             Quantiles = { given.Quantiles.Select(SliceQuantile) },
         };
-        var contract = study.Contract.Clone();
-        foreach (var (_, values) in Lists(contract))
+        var contract = withoutLists.Clone();
+        foreach (var ((_, part), (_, whole)) in Lists(contract).Zip(Lists(study.Contract)))
         {
             // A list for one day has no gaps to excuse: a NaN in it is refused.
-            double[] part = values.Count > perDay ? Slice(values) : [.. values];
-            values.Clear();
-            values.Add(part);
+            part.Add(whole.Count > perDay ? Slice(whole) : whole);
         }
 
         var day = new HistoricDay(date, contract, forecast, intraday, measured);
@@ -107,7 +113,7 @@ internal sealed class History(FirmingBacktestStudy study)
 
         double[] Slice(RepeatedField<double> values)
         {
-            double[] part = [.. values.Skip(values.Count > perDay ? index * perDay : 0).Take(perDay)];
+            double[] part = [.. values.Skip(index * perDay).Take(perDay)];
             hasGap |= Array.Exists(part, double.IsNaN);
             return part;
         }
@@ -137,12 +143,13 @@ internal sealed class History(FirmingBacktestStudy study)
     // Loggers write numbers such as -9999 or 65535 for a fault, and those must not pass for an outage or full power.
     private bool IsAbsurd(HistoricDay day)
     {
-        var fault = day.MeasuredKw.Index()
-            .Where(period => Reading.Believe(period.Item, study.Plant.CapacityKw) is null)
-            .Select(period => $"measuredKw on {day.Name} is {period.Item} in period {period.Index + 1}");
-        var count = absurdities.Count;
-        absurdities.AddRange(fault.Take(1));
-        return absurdities.Count > count;
+        var t = Array.FindIndex(day.MeasuredKw, kw => Reading.Believe(kw, study.Plant.CapacityKw) is null);
+        if (t >= 0)
+        {
+            absurdities.Add($"measuredKw on {day.Name} is {day.MeasuredKw[t]} in period {t + 1}");
+        }
+
+        return t >= 0;
     }
 
     private HistoricDay Tidy(HistoricDay day)
