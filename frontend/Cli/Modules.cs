@@ -5,6 +5,7 @@ using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
 using EnergyMesh.Runs;
+using EnergyMesh.Trees.Service;
 
 namespace EnergyMesh.Cli;
 
@@ -16,5 +17,6 @@ internal static class Modules
 
     public static IMeshModule[] ForRun() => [.. Solvers(), new BacktestModule(), new StudiesModule()];
 
-    private static IMeshModule[] Solvers() => [new ProbabilityModule(), new ForecastingModule(), new PlanningModule()];
+    private static IMeshModule[] Solvers() =>
+        [new ProbabilityModule(), new ForecastingModule(), new PlanningModule(), new TreesModule()];
 }

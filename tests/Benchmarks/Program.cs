@@ -5,6 +5,7 @@ using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
 using EnergyMesh.Runs;
+using EnergyMesh.Trees.Service;
 
 var benchmarks = new Dictionary<string, Func<Product, Task>>
 {
@@ -14,6 +15,10 @@ var benchmarks = new Dictionary<string, Func<Product, Task>>
     ["firming"] = FirmingBenchmarks.RunAsync,
     ["control"] = ControlBenchmarks.AgainstMilpAsync,
     ["backtest"] = BacktestBenchmarks.RunAsync,
+    ["import"] = ImportBenchmarks.RunAsync,
+    ["forecast"] = ForecastBenchmarks.RunAsync,
+    ["pumped-storage"] = PumpedStorageBenchmarks.RunAsync,
+    ["commitment"] = CommitmentBenchmarks.RunAsync,
 };
 if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 {
@@ -27,6 +32,7 @@ var host = await MeshHost.StartAsync(
     new ProbabilityModule(),
     new ForecastingModule(),
     new PlanningModule(),
+    new TreesModule(),
     new ControlModule(),
     new StudiesModule());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])

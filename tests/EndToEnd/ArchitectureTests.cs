@@ -10,8 +10,13 @@ public class ArchitectureTests
 {
     private const string Storage = "services/Shared/Storage";
 
+    private const string Import = "services/Shared/Import";
+
     private static readonly string[] Mathematics =
-        ["services/Shared/Contracts", "services/Shared/Optimization", "services/Shared/Firming"];
+    [
+        "services/Shared/Contracts", "services/Shared/Optimization", "services/Shared/Firming",
+        "services/Shared/Processes",
+    ];
 
     private static readonly string[] Outside =
     [
@@ -30,10 +35,10 @@ public class ArchitectureTests
             string[] allowed = folder.Split('/') switch
             {
                 ["services", "Probability", "Engine"] or [_, "Shared", "Contracts" or "Optimization"] => [],
-                ["services", _, "Engine"] or [_, "Shared", "Firming"] => Mathematics,
-                ["services", var name, "Service"] => [$"services/{name}/Engine", Storage, .. Frame],
+                ["services", _, "Engine"] or [_, "Shared", "Firming" or "Processes"] => Mathematics,
+                ["services", var name, "Service"] => [$"services/{name}/Engine", Storage, Import, .. Frame],
                 ["services", "Runs"] => [Storage, .. Frame],
-                ["frontend", _] => ["frontend/Studies", .. Frame],
+                ["frontend", _] => ["frontend/Studies", Import, .. Frame],
                 _ => Frame,
             };
 
@@ -48,7 +53,7 @@ public class ArchitectureTests
     {
         var engines = Projects("services").Select(Path.GetFileNameWithoutExtension)
             .Where(name => name!.EndsWith(".Engine", StringComparison.Ordinal))
-            .Concat(["EnergyMesh.Optimization", "EnergyMesh.Firming"]);
+            .Concat(["EnergyMesh.Optimization", "EnergyMesh.Firming", "EnergyMesh.Processes"]);
 
         Assert.NotEmpty(engines);
         Assert.All(engines, engine => Assert.DoesNotContain(
@@ -58,10 +63,11 @@ public class ArchitectureTests
     [Theory]
     [InlineData("EnergyMesh.Probability.Service", "")]
     [InlineData("EnergyMesh.Forecasting.Service", "")]
+    [InlineData("EnergyMesh.Trees.Service", "")]
     [InlineData("EnergyMesh.Planning.Service", "Forecasting Probability")]
     [InlineData("EnergyMesh.Control.Service", "Forecasting Planning")]
-    [InlineData("EnergyMesh.Runs", "Control Planning Probability")]
-    [InlineData("EnergyMesh.Dashboard", "Control Runs")]
+    [InlineData("EnergyMesh.Runs", "Control Forecasting Planning Probability Trees")]
+    [InlineData("EnergyMesh.Dashboard", "Control Forecasting Runs")]
     public void Calls_run_one_way(string assembly, string neighbours)
     {
         var called = TypesUsedBy(assembly)

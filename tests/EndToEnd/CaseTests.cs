@@ -13,6 +13,7 @@ public class CaseTests
     [InlineData("probability-core")]
     [InlineData("hydro-wind")]
     [InlineData("firming")]
+    [InlineData("pumped-storage")]
     public async Task The_command_passes_every_case(string group)
     {
         var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/cases/{group}");

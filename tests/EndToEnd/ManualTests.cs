@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EnergyMesh.Studies;
 using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.EndToEnd.Tests;
@@ -9,12 +10,15 @@ public partial class ManualTests
     private static IEnumerable<string> Pages =>
         Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
 
+    private static IEnumerable<string> Kinds => StudyKind.All.Select(kind => kind.Key);
+
     [Fact]
     public async Task Every_example_and_every_self_contained_study_in_the_manual_is_solved()
     {
         var folder = Directory.CreateTempSubdirectory();
         var shown = Pages.SelectMany(page => StudyBlock().Matches(File.ReadAllText(page)))
-            .Where(block => !block.Value.Contains("\"file\""))
+            .Where(block => Kinds.Any(kind => block.Value.Contains($"\"{kind}\": {{")))
+            .Where(block => !block.Value.Contains("\"file\"") && !block.Value.Contains("\"modelId\""))
             .ToList();
         foreach (var (index, block) in shown.Index())
         {
@@ -55,7 +59,7 @@ public partial class ManualTests
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
 
-    [GeneratedRegex("```jsonc?\n([^`]*\"(?:hydroWind|rectangleProbability|firmingPlan|firmingBacktest)\"[^`]*)```")]
+    [GeneratedRegex("```jsonc?\n([^`]*)```")]
     private static partial Regex StudyBlock();
 
     [GeneratedRegex(@"frontend/Cli -- (run \S+)")]

@@ -64,6 +64,19 @@ public sealed class StudyDraft
         Take(field, alone);
     }
 
+    /// <summary>Fills the fields at or under these paths as another study has them, and leaves the others.</summary>
+    internal void Receive(Study source, IReadOnlyList<string> paths)
+    {
+        foreach (var field in fields.Values.Where(field => paths.Any(path => IsWithin(field.Path, path))))
+        {
+            Take(field, source);
+        }
+
+        static bool IsWithin(string path, string outer) =>
+            $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal)
+            || path.StartsWith($"{outer}[", StringComparison.Ordinal);
+    }
+
     /// <summary>The study that the form describes, or null after marking the fields that cannot be read.</summary>
     internal Study? ToStudy()
     {

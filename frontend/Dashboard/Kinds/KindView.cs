@@ -7,13 +7,12 @@ using EnergyMesh.Studies;
 namespace EnergyMesh.Dashboard.Kinds;
 
 /// <summary>
-/// The form and the charts of one kind of study. A new kind is one subclass and one entry in <see cref="All"/>. A kind
-/// without one is still solved from a file, and shown by its <see cref="Summary"/>.
+/// The form and the charts of one kind of study. A new kind is one subclass. A kind without one is still solved from a
+/// file, and shown by its <see cref="Summary"/>.
 /// </summary>
 internal abstract class KindView
 {
-    public static IReadOnlyList<KindView> All { get; } =
-        [new HydroWindView(), new FirmingPlanView(), new FirmingBacktestView()];
+    public static IReadOnlyList<KindView> All { get; } = [.. Subclasses.Of<KindView>().OrderBy(view => view.Case)];
 
     public abstract Study.KindOneofCase Case { get; }
 
@@ -27,6 +26,9 @@ internal abstract class KindView
     public abstract string Answer { get; }
 
     public abstract IReadOnlyList<FormSection> Form { get; }
+
+    /// <summary>Whether its result is an input of a planner, rather than a plan.</summary>
+    public virtual bool PreparesInput => false;
 
     public string Title => StudyKind.All.Single(kind => kind.Case == Case).Title;
 
@@ -46,6 +48,9 @@ internal abstract class KindView
 
     /// <summary>A nearby study that should have an answer, when this one is infeasible.</summary>
     public virtual Remedy? RemedyFor(Study study, StudyResult result) => null;
+
+    /// <summary>The planners that take this result as an input.</summary>
+    public virtual IEnumerable<Handover> Handovers(Study study, StudyResult result) => [];
 
     /// <summary>The day that the control room would operate, if the result is a plan for one.</summary>
     public virtual SessionSetup? DayToControl(Study study, StudyResult result) => null;

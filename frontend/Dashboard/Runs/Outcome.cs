@@ -21,6 +21,7 @@ internal sealed class Outcome
         else if (view is not null)
         {
             ChartGroups = [.. view.Charts(run.Study, run.Result).Where(group => group.Charts.Count > 0)];
+            Handovers = [.. view.Handovers(run.Study, run.Result)];
             DayToControl = view.DayToControl(run.Study, run.Result);
         }
     }
@@ -32,6 +33,8 @@ internal sealed class Outcome
     public Remedy? Remedy { get; }
 
     public SessionSetup? DayToControl { get; }
+
+    public IReadOnlyList<Handover> Handovers { get; } = [];
 
     public IReadOnlyList<ChartGroup> ChartGroups { get; } = [];
 }

@@ -2,7 +2,7 @@ using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.Studies;
 
-/// <summary>What the front ends know about one kind of study. A new kind is one subclass and one entry here.</summary>
+/// <summary>What the front ends know about one kind of study. A new kind is one subclass.</summary>
 public abstract class StudyKind
 {
     private protected StudyKind(Study.KindOneofCase kind, string title)
@@ -11,13 +11,7 @@ public abstract class StudyKind
         Title = title;
     }
 
-    public static IReadOnlyList<StudyKind> All { get; } =
-    [
-        new HydroWindKind(),
-        new FirmingPlanKind(),
-        new FirmingBacktestKind(),
-        new RectangleProbabilityKind(),
-    ];
+    public static IReadOnlyList<StudyKind> All { get; } = [.. Subclasses.Of<StudyKind>().OrderBy(kind => kind.Case)];
 
     public Study.KindOneofCase Case { get; }
 

@@ -11,5 +11,11 @@ public sealed class ForecastingModule : IMeshModule
 
     public void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton<ForecastingApi>();
 
-    public void Map(WebApplication app) => app.MapGrpcService<ForecastingApi>();
+    public void Map(WebApplication app)
+    {
+        app.MapGrpcService<ImportApi>();
+        app.MapGrpcService<FitApi>();
+        app.MapGrpcService<PredictionApi>();
+        app.MapGrpcService<ForecastingApi>();
+    }
 }

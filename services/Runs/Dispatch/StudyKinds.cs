@@ -1,7 +1,11 @@
 using EnergyMesh.Runs.V1;
 using static EnergyMesh.Control.V1.BacktestService;
+using static EnergyMesh.Forecasting.V1.FitService;
+using static EnergyMesh.Forecasting.V1.PredictionService;
 using static EnergyMesh.Planning.V1.PlanningService;
 using static EnergyMesh.Probability.V1.ProbabilityService;
+using static EnergyMesh.Trees.V1.CommitmentService;
+using static EnergyMesh.Trees.V1.TreeService;
 
 namespace EnergyMesh.Runs.Dispatch;
 
@@ -47,6 +51,86 @@ internal static class StudyKinds
                     FirmingBacktest = await job.FollowAsync(
                         client.BacktestFirming(
                             new() { Study = job.Study.FirmingBacktest, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.WindSpeedFit] = StudyKind.Of<FitServiceClient>(
+                "Forecasting",
+                async (client, job) => new StudyResult
+                {
+                    WindSpeedFit = await job.FollowAsync(
+                        client.FitWindSpeed(
+                            new() { Study = job.Study.WindSpeedFit, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.PowerCurveFit] = StudyKind.Of<FitServiceClient>(
+                "Forecasting",
+                async (client, job) => new StudyResult
+                {
+                    PowerCurveFit = await job.FollowAsync(
+                        client.FitPowerCurve(
+                            new() { Study = job.Study.PowerCurveFit, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.SeasonalFit] = StudyKind.Of<FitServiceClient>(
+                "Forecasting",
+                async (client, job) => new StudyResult
+                {
+                    SeasonalFit = await job.FollowAsync(
+                        client.FitSeasonal(
+                            new() { Study = job.Study.SeasonalFit, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.ForecastTraining] = StudyKind.Of<PredictionServiceClient>(
+                "Forecasting",
+                async (client, job) => new StudyResult
+                {
+                    ForecastTraining = await job.FollowAsync(
+                        client.TrainForecast(
+                            new() { Study = job.Study.ForecastTraining, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.Prediction] = StudyKind.Of<PredictionServiceClient>(
+                "Forecasting",
+                async (client, job) => new StudyResult
+                {
+                    Prediction = await job.FollowAsync(
+                        client.Predict(
+                            new() { Study = job.Study.Prediction, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.ScenarioTree] = StudyKind.Of<TreeServiceClient>(
+                "Trees",
+                async (client, job) => new StudyResult
+                {
+                    ScenarioTree = await job.FollowAsync(
+                        client.BuildTree(
+                            new() { Study = job.Study.ScenarioTree, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.PumpedStorage] = StudyKind.Of<TreeServiceClient>(
+                "Trees",
+                async (client, job) => new StudyResult
+                {
+                    PumpedStorage = await job.FollowAsync(
+                        client.PlanPumpedStorage(
+                            new() { Study = job.Study.PumpedStorage, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.UnitCommitment] = StudyKind.Of<CommitmentServiceClient>(
+                "Trees",
+                async (client, job) => new StudyResult
+                {
+                    UnitCommitment = await job.FollowAsync(
+                        client.CommitUnits(
+                            new() { Study = job.Study.UnitCommitment, ValidateOnly = job.ValidateOnly }, job.Options),
                         update => (update.Progress, update.Result)),
                 }),
         };

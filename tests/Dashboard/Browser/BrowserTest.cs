@@ -8,6 +8,7 @@ using EnergyMesh.Hosting;
 using EnergyMesh.Probability.Service;
 using EnergyMesh.Runs;
 using EnergyMesh.Runs.V1;
+using EnergyMesh.Trees.Service;
 using Microsoft.Playwright;
 
 namespace EnergyMesh.Dashboard.Tests;
@@ -55,10 +56,15 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         {
             var browser = await chromium.OpenAsync();
             var options = new MeshOptions { DataDir = data.FullName };
-            IMeshModule[] solvers = [Planning, new ProbabilityModule(), new ForecastingModule(), new ControlModule()];
+            IMeshModule[] solvers =
+                [Planning, new ProbabilityModule(), new ForecastingModule(), new TreesModule(), new ControlModule()];
             services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
             var address = services.GrpcAddress;
-            options = options with { HttpPort = 0, Services = new() { ["Runs"] = address, ["Control"] = address } };
+            options = options with
+            {
+                HttpPort = 0,
+                Services = new() { ["Runs"] = address, ["Control"] = address, ["Forecasting"] = address },
+            };
             host = await MeshHost.StartAsync(options, new DashboardModule(typeof(BrowserTest).Assembly));
             tab = await browser.NewContextAsync(new() { BaseURL = $"{host.HttpAddress}" });
         }

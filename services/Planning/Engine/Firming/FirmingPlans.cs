@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Firming;
 using EnergyMesh.Planning.V1;
 

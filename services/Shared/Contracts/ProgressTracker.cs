@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using EnergyMesh.Common.V1;
 
-namespace EnergyMesh.Planning.Engine;
+namespace EnergyMesh.Contracts;
 
 /// <summary>Counts the iterations of searches that run side by side, and reports them a few times a second.</summary>
-internal sealed class ProgressTracker(IProgress<Progress> listener)
+public sealed class ProgressTracker(IProgress<Progress> listener)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(50);
 

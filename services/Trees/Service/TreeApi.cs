@@ -1,0 +1,5 @@
+using EnergyMesh.Trees.V1;
+
+namespace EnergyMesh.Trees.Service;
+
+internal sealed class TreeApi : TreeService.TreeServiceBase;

@@ -1,0 +1,6 @@
+namespace EnergyMesh.Benchmarks;
+
+internal static class ImportBenchmarks
+{
+    public static Task RunAsync(Product _) => throw new NotImplementedException();
+}
