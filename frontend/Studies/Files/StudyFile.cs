@@ -8,16 +8,17 @@ public static class StudyFile
 {
     public const int MaxBytes = InputFile.MaxBytes;
 
-    /// <summary>Reads a study from the user's own machine, with the columns of any tables that it names.</summary>
+    /// <summary>Reads a study from the user's own machine, with the tables and results that it names.</summary>
     /// <exception cref="InvalidInputException">A file cannot be read, or does not hold what it should.</exception>
     public static async Task<Study> ReadAsync(string path, CancellationToken cancellation = default)
     {
-        var content = await InputFile.ReadAsync(path, cancellation);
-        RequireSize(content.Length);
-        var study = new Study();
-        var columns = new StudyColumns(study, Path.GetDirectoryName(path) ?? "");
+        var (study, folder) = (new Study(), Path.GetDirectoryName(path) ?? "");
+        var columns = new StudyColumns(study, folder);
         await MessageJson.MergeAsync(
-            study, Unicode.ToUtf8(content), reference => columns.ReadAsync(reference, cancellation));
+            study,
+            await ReadTextAsync(path, cancellation),
+            reference => columns.ReadAsync(reference, cancellation),
+            result => ReadTextAsync(Path.Combine(folder, result), cancellation));
         return study;
     }
 
@@ -48,4 +49,11 @@ public static class StudyFile
 
     /// <summary>The study as a file to edit: indented, with lists of numbers in rows of twelve.</summary>
     public static string Format(Study study) => EditableJson.Format(study);
+
+    private static async Task<ReadOnlyMemory<byte>> ReadTextAsync(string path, CancellationToken cancellation)
+    {
+        var content = await InputFile.ReadAsync(path, cancellation);
+        RequireSize(content.Length);
+        return Unicode.ToUtf8(content);
+    }
 }

@@ -33,20 +33,32 @@ public static partial class MessageJson
     /// <exception cref="InvalidInputException">The text is not JSON, or does not fit the message.</exception>
     public static void Merge(IMessage message, ReadOnlyMemory<byte> utf8)
     {
-        var pending = Read(message, utf8);
+        using var document = Document(utf8);
+        var pending = MessageReader.Read(document.RootElement, message, new EarlierResults(open: null));
         pending.RefuseColumns();
         pending.RepeatConstants();
     }
 
-    /// <summary>Fills an empty message from UTF-8 text in which a series may also be a column of a table.</summary>
+    /// <summary>Fills an empty message from UTF-8 text that may name columns of tables and earlier results.</summary>
     /// <param name="message">The message.</param>
     /// <param name="utf8">The text.</param>
     /// <param name="readColumn">Called once the message has all its other fields.</param>
+    /// <param name="readResult">Gives the UTF-8 text of the result file at a path.</param>
     /// <exception cref="InvalidInputException">The text does not fit the message, or a column is refused.</exception>
     public static async Task MergeAsync(
-        IMessage message, ReadOnlyMemory<byte> utf8, Func<ColumnReference, Task<double[]>> readColumn)
+        IMessage message,
+        ReadOnlyMemory<byte> utf8,
+        Func<ColumnReference, Task<double[]>> readColumn,
+        Func<string, Task<ReadOnlyMemory<byte>>> readResult)
     {
-        var pending = Read(message, utf8);
+        using var document = Document(utf8);
+        var results = new EarlierResults(async file =>
+        {
+            using var result = Document(await readResult(file));
+            return result.RootElement.Clone();
+        });
+        await results.OpenAllAsync(document.RootElement);
+        var pending = MessageReader.Read(document.RootElement, message, results);
         await pending.ReadColumnsAsync(readColumn);
         pending.RepeatConstants();
     }
@@ -54,14 +66,9 @@ public static partial class MessageJson
     /// <summary>One line, with zero values included.</summary>
     public static string Format(IMessage message) => WithZeros.Format(message);
 
-    private static PendingSeries Read(IMessage message, ReadOnlyMemory<byte> utf8)
-    {
-        using var document = Document(utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[3..] : utf8);
-        return MessageReader.Read(document.RootElement, message);
-    }
-
     private static JsonDocument Document(ReadOnlyMemory<byte> utf8)
     {
+        utf8 = utf8.Span.StartsWith(Encoding.UTF8.Preamble) ? utf8[3..] : utf8;
         if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
         {
             throw new InvalidInputException("", "The text is empty; it must be a JSON object.");

@@ -8,20 +8,20 @@ using Google.Protobuf.WellKnownTypes;
 namespace EnergyMesh.Contracts;
 
 /// <summary>Fills a message from JSON by walking its descriptor, which keeps the path to every fault.</summary>
-internal sealed class MessageReader
+internal sealed class MessageReader(EarlierResults results)
 {
     private readonly Violations violations = new();
     private readonly PendingSeries pending = new();
 
     /// <returns>The series that the caller has yet to fill.</returns>
-    public static PendingSeries Read(JsonElement json, IMessage message)
+    public static PendingSeries Read(JsonElement json, IMessage message, EarlierResults results)
     {
         if (json.ValueKind != JsonValueKind.Object)
         {
             throw new InvalidInputException("", $"The text is {JsonValues.Describe(json)}; it must be a JSON object.");
         }
 
-        var reader = new MessageReader();
+        var reader = new MessageReader(results);
         reader.ReadFields(json, message, "");
         reader.violations.ThrowIfAny();
         return reader.pending;
@@ -45,10 +45,24 @@ internal sealed class MessageReader
             {
                 violations.Add(path, "is given twice.");
             }
-            else if (property.Value.ValueKind != JsonValueKind.Null)
+            else if (Resolve(property.Value, path) is { ValueKind: not JsonValueKind.Null } value)
             {
-                ReadField(property.Value, message, field, path);
+                ReadField(value, message, field, path);
             }
+        }
+    }
+
+    /// <summary>The value itself, or the one that it takes from an earlier result. Null if that fails.</summary>
+    private JsonElement? Resolve(JsonElement json, string path)
+    {
+        try
+        {
+            return EarlierResults.IsReference(json) ? results.Follow(json) : json;
+        }
+        catch (InvalidInputException refusal)
+        {
+            violations.Add(path, refusal.Message);
+            return null;
         }
     }
 
@@ -71,11 +85,13 @@ internal sealed class MessageReader
     private void ReadList(JsonElement json, IList list, FieldDescriptor field, string path)
     {
         var isSeries = field.GetOptions()?.GetExtension(OptionsExtensions.Series) == true;
+        var isHistory = field.GetOptions()?.GetExtension(OptionsExtensions.History) == true;
         if (json.ValueKind == JsonValueKind.Array)
         {
             foreach (var item in json.EnumerateArray())
             {
-                if (ReadValue(item, field, path, list.Count) is not { } value)
+                var given = EarlierResults.IsReference(item) ? Resolve(item, $"{path}[{list.Count}]") : item;
+                if (given is null || ReadValue(given.Value, field, path, list.Count) is not { } value)
                 {
                     return;
                 }
@@ -85,11 +101,11 @@ internal sealed class MessageReader
 
             pending.NoteLength(isSeries ? list.Count : 0);
         }
-        else if (isSeries && json.ValueKind == JsonValueKind.Object)
+        else if ((isSeries || isHistory) && json.ValueKind == JsonValueKind.Object)
         {
             if (ColumnReference.Read(json, path, violations) is { } reference)
             {
-                pending.AddColumn(list, path, reference);
+                pending.AddColumn(list, path, reference, field);
             }
         }
         else if (isSeries && JsonValues.Scalar(json, field) is { } constant)

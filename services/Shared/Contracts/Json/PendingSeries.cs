@@ -1,4 +1,6 @@
 using System.Collections;
+using EnergyMesh.Common.V1;
+using Google.Protobuf.Reflection;
 
 namespace EnergyMesh.Contracts;
 
@@ -12,7 +14,7 @@ internal sealed class PendingSeries
     private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
 
     private readonly List<(IList Series, string Path, object Value)> constants = [];
-    private readonly List<(IList Series, string Path, ColumnReference Reference)> columns = [];
+    private readonly List<(IList Series, string Path, ColumnReference Reference, FieldDescriptor Field)> columns = [];
     private int longest = 1;
     private long filled;
 
@@ -20,12 +22,12 @@ internal sealed class PendingSeries
 
     public void AddConstant(IList series, string path, object value) => constants.Add((series, path, value));
 
-    public void AddColumn(IList series, string path, ColumnReference reference) =>
-        columns.Add((series, path, reference));
+    public void AddColumn(IList series, string path, ColumnReference reference, FieldDescriptor field) =>
+        columns.Add((series, path, reference, field));
 
     public void RefuseColumns()
     {
-        if (columns is [var (_, path, _), ..])
+        if (columns is [var (_, path, _, _), ..])
         {
             throw new InvalidInputException(
                 path,
@@ -37,7 +39,7 @@ internal sealed class PendingSeries
     /// <summary>Stops at the first fault, since one broken file would repeat it for each of its columns.</summary>
     public async Task ReadColumnsAsync(Func<ColumnReference, Task<double[]>> read)
     {
-        foreach (var (series, path, reference) in columns)
+        foreach (var (series, path, reference, field) in columns)
         {
             double[] values;
             try
@@ -50,7 +52,7 @@ internal sealed class PendingSeries
             }
 
             Fill(series, path, values.Cast<object>(), values.Length);
-            NoteLength(values.Length);
+            NoteLength(field.GetOptions().GetExtension(OptionsExtensions.Series) ? values.Length : 0);
         }
     }
 
