@@ -1,0 +1,30 @@
+namespace EnergyMesh.Trees.Engine.Storage;
+
+/// <summary>What a plant does at each node.</summary>
+public sealed class StorageSchedule(int nodeCount)
+{
+    public double[] GenerationMw { get; } = new double[nodeCount];
+
+    public double[] PumpingMw { get; } = new double[nodeCount];
+
+    /// <summary>The level at the end of each node's period.</summary>
+    public double[] LevelMwh { get; } = new double[nodeCount];
+
+    /// <summary>The sum over nodes of weight × hours × (generation - pumping).</summary>
+    public double Profit { get; internal set; }
+
+    /// <summary>Sets the machines, and the profit, to the best that follows the levels.</summary>
+    internal void FollowLevels(ScenarioTree tree, Reservoir reservoir, ReadOnlySpan<double> weight)
+    {
+        var parent = tree.Parent;
+        var (level, generation, pumping, profit) = (LevelMwh, GenerationMw, PumpingMw, 0.0);
+        for (var node = 0; node < parent.Length; node++)
+        {
+            var before = parent[node] < 0 ? reservoir.Initial : level[parent[node]];
+            (generation[node], pumping[node]) = reservoir.Dispatch(weight[node], level[node] - before);
+            profit += weight[node] * (generation[node] - pumping[node]);
+        }
+
+        Profit = profit * reservoir.Hours;
+    }
+}
