@@ -1,5 +1,7 @@
 using System.Text;
+using EnergyMesh.Dashboard.Charts;
 using Google.Protobuf.WellKnownTypes;
+using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 using NodaTime;
 
@@ -11,9 +13,6 @@ internal sealed class Browser(IJSRuntime script)
     private DateTimeZone zone = DateTimeZone.Utc;
 
     public bool IsDark { get; private set; }
-
-    /// <summary>The drawing of this tab's first chart, which loads Plotly's script for all the others.</summary>
-    public Task? FirstChart { get; set; }
 
     public async Task LoadPreferencesAsync()
     {
@@ -31,6 +30,10 @@ internal sealed class Browser(IJSRuntime script)
     /// <summary>A time on the user's own clock.</summary>
     public string Clock(Timestamp time) =>
         $"{Instant.FromDateTimeOffset(time.ToDateTimeOffset()).InZone(zone):d MMM uuuu, HH:mm}";
+
+    /// <summary>Ends when the chart is drawn, or its place has left the page.</summary>
+    public async Task DrawAsync(ElementReference canvas, Chart chart) =>
+        await script.InvokeVoidAsync("energyMesh.draw", CancellationToken.None, canvas, PlotlyJson.Of(chart));
 
     public async Task SaveAsync(string fileName, string text)
     {

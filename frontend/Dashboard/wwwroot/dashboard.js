@@ -2,6 +2,15 @@
 // The other half of Browser.cs.
 
 const themeKey = "energymesh.theme";
+const plotlyScript = "_content/Plotly.Blazor/plotly-basic-3.7.0.min.js";
+
+/** @typedef {{ react(canvas: Element, figure: object): Promise<unknown>, purge(canvas: Element): void }} Plotly */
+
+/** @type {Promise<Plotly> | undefined} */
+let plotlyLoading;
+
+/** @type {Set<Element>} The charts that are finished. Plotly holds on to each until it is purged. */
+const drawnCharts = new Set();
 
 const energyMesh = {
   /** @returns {boolean} The user's last choice, or else the system's. */
@@ -53,6 +62,26 @@ const energyMesh = {
     URL.revokeObjectURL(link.href);
   },
 
+  /**
+   * The user may leave the page at any time, also while Plotly's script is on its way.
+   * @param {Element | null} canvas
+   * @param {string} figure
+   * @returns {Promise<void>}
+   */
+  async draw(canvas, figure) {
+    const plotly = await (plotlyLoading ??= loadPlotly());
+    for (const left of [...drawnCharts].filter((chart) => !chart.isConnected)) {
+      drawnCharts.delete(left);
+      plotly.purge(left);
+    }
+
+    if (canvas?.isConnected) {
+      drawnCharts.delete(canvas);
+      await plotly.react(canvas, JSON.parse(figure));
+      drawnCharts.add(canvas);
+    }
+  },
+
   /** @returns {void} */
   focusFirstError() {
     /** @type {HTMLElement | null} */
@@ -62,6 +91,20 @@ const energyMesh = {
     input?.scrollIntoView({ block: "center" });
   },
 };
+
+/** @returns {Promise<Plotly>} */
+function loadPlotly() {
+  return new Promise((resolve, reject) => {
+    const script = document.createElement("script");
+    script.src = plotlyScript;
+    script.onload = () => resolve(Reflect.get(window, "Plotly"));
+    script.onerror = () => {
+      plotlyLoading = undefined;
+      reject(new Error(`${plotlyScript} could not be loaded.`));
+    };
+    document.head.append(script);
+  });
+}
 
 /**
  * A browser that blocks site data throws on any use of its storage. The page then goes without.
