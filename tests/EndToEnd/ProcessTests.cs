@@ -13,7 +13,7 @@ public class ProcessTests
         try
         {
             var (settings, address) = (new List<string> { "--DataDir", data.FullName }, "");
-            foreach (var name in new[] { "Probability", "Forecasting", "Planning", "Control", "Runs" })
+            foreach (var name in new[] { "Probability", "Forecasting", "Trees", "Planning", "Control", "Runs" })
             {
                 var program = name == "Runs" ? "EnergyMesh.Runs" : $"EnergyMesh.{name}.Service";
                 services.Add(new Command(Command.Built(program), [.. settings]));

@@ -24,7 +24,8 @@ public abstract class ServerTest : IAsyncLifetime
 
     private protected FakePlanning Planning { get; } = new();
 
-    protected IMeshModule[] Solvers => [Planning, new FakeProbability(), new FakeControl()];
+    protected IMeshModule[] Solvers =>
+        [Planning, new FakeProbability(), new FakeControl(), new Idle("Forecasting"), new Idle("Trees")];
 
     public async ValueTask InitializeAsync() => await StartAsync();
 
