@@ -29,8 +29,9 @@ internal sealed class Reservoir(StoragePlant plant, double hours, int periodCoun
     public double MaxRise { get; } = hours * plant.MaxPumpingMw * plant.Efficiency;
 
     /// <summary>Levels that are closer than this differ only by rounding.</summary>
-    public double Resolution { get; } =
-        1e-13 * (plant.CapacityMwh + (hours * (plant.MaxGenerationMw + plant.MaxPumpingMw)));
+    public double Resolution { get; } = 1e-13 * (
+        Math.Min(plant.CapacityMwh, plant.InitialMwh + (periodCount * hours * plant.MaxPumpingMw))
+        + (hours * (plant.MaxGenerationMw + plant.MaxPumpingMw)));
 
     /// <summary>The levels after so many periods that lie on some way from the initial level to the final.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

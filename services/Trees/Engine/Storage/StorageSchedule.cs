@@ -13,6 +13,19 @@ public sealed class StorageSchedule(int nodeCount)
     /// <summary>The sum over nodes of weight × hours × (generation - pumping).</summary>
     public double Profit { get; internal set; }
 
+    /// <summary>Takes the feasible levels nearest to these, root first. Without any, the plant idles if it may.</summary>
+    internal void Approach(ScenarioTree tree, Reservoir reservoir, ReadOnlySpan<double> wanted)
+    {
+        foreach (var node in tree.Order)
+        {
+            var before = node == tree.Root ? reservoir.Initial : LevelMwh[tree.Parent[node]];
+            var level = wanted.IsEmpty ? before : wanted[node];
+            var (lowest, highest) = reservoir.Window(tree.Depth[node] + 1);
+            level = Math.Clamp(level, before - reservoir.MaxFall, before + reservoir.MaxRise);
+            LevelMwh[node] = tree.IsLeaf(node) ? reservoir.Final : Math.Clamp(level, lowest, highest);
+        }
+    }
+
     /// <summary>Sets the machines, and the profit, to the best that follows the levels.</summary>
     internal void FollowLevels(ScenarioTree tree, Reservoir reservoir, ReadOnlySpan<double> weight)
     {

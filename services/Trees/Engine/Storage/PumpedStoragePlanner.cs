@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Numerics.Tensors;
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Trees.V1;
+using static Google.Protobuf.UnsafeCollectionOperations;
+
+namespace EnergyMesh.Trees.Engine.Storage;
+
+/// <summary>Schedules a pumped storage plant on a tree of prices (Nowak, section 4).</summary>
+public sealed class PumpedStoragePlanner
+{
+    private readonly PumpedStorageStudy study;
+    private readonly ScenarioTree tree;
+    private readonly Reservoir reservoir;
+    private readonly ProgressTracker tracker;
+    private readonly PumpedStorageResult result = new() { Report = new Report() };
+
+    private PumpedStoragePlanner(PumpedStorageStudy study, IProgress<Progress> progress)
+    {
+        this.study = study;
+        tree = PumpedStorageValidation.Check(study);
+        reservoir = new Reservoir(study.Plant, study.PeriodHours, tree.PeriodCount);
+        tracker = new ProgressTracker(progress);
+    }
+
+    private Report Report => result.Report;
+
+    /// <exception cref="InvalidInputException">The study is refused.</exception>
+    public static void Validate(PumpedStorageStudy study) => PumpedStorageValidation.Check(study);
+
+    /// <exception cref="InvalidInputException">The study is refused.</exception>
+    /// <exception cref="SolverException">The schedule failed its independent check.</exception>
+    public static PumpedStorageResult Plan(
+        PumpedStorageStudy study, IProgress<Progress> progress, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var planner = new PumpedStoragePlanner(study, progress);
+        var verdict = new StorageVerdict(study, planner.tree, planner.result);
+        verdict.NoteSettings();
+        if (StorageChecks.CanReachEnd(study.Plant, "plant", planner.tree, study.PeriodHours, planner.Report))
+        {
+            planner.Solve(cancellation);
+            verdict.Conclude();
+        }
+
+        planner.Report.Seconds = clock.Elapsed.TotalSeconds;
+        return planner.result;
+    }
+
+    private void Solve(CancellationToken cancellation)
+    {
+        tracker.Begin("Scheduling the plant", until: 0.6, tree.NodeCount);
+        var weight = new double[tree.NodeCount];
+        TensorPrimitives.Multiply(tree.Probability, AsSpan(study.PricePerMwh), weight);
+        Report.Termination = Termination.Optimal;
+        var schedule = study.Method switch
+        {
+            StorageMethod.Descent => Descend(weight, cancellation),
+            StorageMethod.ExtensiveForm => SolveExtensiveForm(weight, cancellation),
+            _ => new BackwardPass(tree, study.Plant, study.PeriodHours).Solve(weight, cancellation),
+        };
+        result.ExpectedProfit = schedule.Profit;
+        result.GenerationMw.AddRange(schedule.GenerationMw);
+        result.PumpingMw.AddRange(schedule.PumpingMw);
+        result.LevelMwh.AddRange(schedule.LevelMwh);
+
+        tracker.Begin("Valuing stored energy and foresight", until: 1);
+        SetCount(result.MarginalValuePerMwh, tree.NodeCount);
+        MarginalValues.Find(tree, reservoir, weight, schedule.LevelMwh, AsSpan(result.MarginalValuePerMwh));
+        var isOptimal = Report.Termination == Termination.Optimal;
+        result.UpperBound = StorageAudit.Check(study, study.Tree ?? tree.ToMessage(), result, isOptimal);
+        if (tree.Leaves.Length > 1)
+        {
+            var foreseen = PerfectInformation.ExpectedProfit(tree, reservoir, AsSpan(study.PricePerMwh), cancellation);
+            result.ValueOfPerfectInformation = Math.Max(0, foreseen - schedule.Profit);
+        }
+    }
+
+    private StorageSchedule Descend(double[] weight, CancellationToken cancellation)
+    {
+        var descent = new SubtreeDescent(tree, reservoir, weight);
+        var isOptimal = descent.Solve(AsSpan(study.StartLevelMwh), () => tracker.Step(null), cancellation);
+        Report.Termination = isOptimal ? Termination.Optimal : Termination.LimitReached;
+        Report.IterationCount = tracker.IterationCount;
+        return descent.Schedule;
+    }
+
+    private StorageSchedule SolveExtensiveForm(double[] weight, CancellationToken cancellation)
+    {
+        using var program = new ExtensiveForm(tree, study.Plant, study.PeriodHours, weight);
+        var schedule = new StorageSchedule(tree.NodeCount);
+        schedule.Approach(tree, reservoir, program.Solve(cancellation));
+        schedule.FollowLevels(tree, reservoir, weight);
+        Report.IterationCount = (int)program.Solver.Iterations();
+        return schedule;
+    }
+}
