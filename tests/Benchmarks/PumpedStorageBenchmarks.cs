@@ -1,6 +1,155 @@
+using System.Diagnostics;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Trees.Engine;
+using EnergyMesh.Trees.Engine.Storage;
+using EnergyMesh.Trees.V1;
+using Google.OrTools.LinearSolver;
+using static Google.OrTools.LinearSolver.MPSolverParameters;
+
 namespace EnergyMesh.Benchmarks;
 
 internal static class PumpedStorageBenchmarks
 {
-    public static Task RunAsync(Product _) => throw new NotImplementedException();
+    private const int Repeats = 21;
+    private const int LimitSeconds = 20;
+
+    private static readonly (string Name, string Solver, LpAlgorithmValues? Algorithm)[] Programs =
+    [
+        ("GLOP, primal", "GLOP", LpAlgorithmValues.PRIMAL),
+        ("GLOP, dual", "GLOP", LpAlgorithmValues.DUAL),
+        ("CLP, primal", "CLP", LpAlgorithmValues.PRIMAL),
+        ("CLP, dual", "CLP", LpAlgorithmValues.DUAL),
+        ("CLP, barrier", "CLP", LpAlgorithmValues.BARRIER),
+        ("HiGHS", "HIGHS_LP", null),
+        ("PDLP", "PDLP", null),
+    ];
+
+    /// <summary>The memory comes first, because a process remembers only its highest.</summary>
+    public static async Task RunAsync(Product product)
+    {
+        var largest = Binary(200_000, 19);
+        await product.SolveAsync(largest);
+        using var process = Process.GetCurrentProcess();
+        Console.WriteLine(
+            $"Peak memory of the process with all services, after 200,000 scenarios of 19 stages: "
+            + $"{process.PeakWorkingSet64 / 1e6:F0} MB\n");
+        await AgainstProgramsAsync(product, Binary(16_384, 15));
+        Console.WriteLine();
+        await ScalingAsync(product, [Binary(20_000, 19), largest, Binary(100_000, 21), Binary(999_990, 21)]);
+    }
+
+    // A program's time is that of its solver alone, without building the model or reading the answer.
+    private static async Task AgainstProgramsAsync(Product product, Study study)
+    {
+        var asked = study.PumpedStorage;
+        var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, Repeats)]);
+        var (whole, profit) = (ServiceSeconds(results), results[0].PumpedStorage.ExpectedProfit);
+        var pass = Median(Enumerable.Range(0, 200).Select(_ => TimePass(asked)));
+        var byDescent = study.Clone();
+        byDescent.PumpedStorage.Method = StorageMethod.Descent;
+        var descents = (await product.TimeAsync([byDescent, byDescent, byDescent])).Results;
+
+        MarkdownTable.Head($"{asked.PricePerMwh.Count:N0} nodes", "Time", "÷ pass", "÷ service", "Expected profit");
+        Row("Backward pass, with the check of the tree", pass, profit);
+        Row("The service: also marginal values, perfect information and audit", whole, profit);
+        Row("The service, from request to result through Runs", roundTrip, profit);
+        Row("The service, by descent", ServiceSeconds(descents), descents[0].PumpedStorage.ExpectedProfit);
+        foreach (var (name, solver, algorithm) in Programs)
+        {
+            var (seconds, optimum) = TimeProgram(asked, solver, algorithm);
+            Row(name, seconds, optimum);
+        }
+
+        var peer = (await Peer.SolveAsync(warmUp: Binary(16, 5), study)).PumpedStorage;
+        Row("Peer (SciPy's HiGHS), with building its matrix", peer.Report.Seconds, peer.ExpectedProfit);
+
+        void Row(string name, double seconds, double? optimum) => MarkdownTable.Row(
+            name,
+            $"{1000 * seconds:N1} ms",
+            $"{seconds / pass:N1}",
+            $"{seconds / whole:N1}",
+            optimum is null ? "no optimum" : $"{optimum:F6}");
+    }
+
+    private static async Task ScalingAsync(Product product, Study[] studies)
+    {
+        MarkdownTable.Head("Nodes", "Service", "A node", "From request to result");
+        foreach (var study in studies)
+        {
+            var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, 7)]);
+            var (count, seconds) = (study.PumpedStorage.PricePerMwh.Count, ServiceSeconds(results));
+            MarkdownTable.Row(
+                $"{count:N0}", $"{1000 * seconds:N1} ms", $"{1e9 * seconds / count:F0} ns", $"{1000 * roundTrip:N0} ms");
+        }
+    }
+
+    private static double TimePass(PumpedStorageStudy study)
+    {
+        var started = Stopwatch.GetTimestamp();
+        new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(Weights(study));
+        return Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+
+    private static (double Seconds, double? Optimum) TimeProgram(
+        PumpedStorageStudy study, string solver, LpAlgorithmValues? algorithm)
+    {
+        var tree = ScenarioTree.From(study.Tree);
+        using var program = new ExtensiveForm(tree, study.Plant, study.PeriodHours, Weights(study), solver);
+        using var parameters = new MPSolverParameters();
+        if (algorithm is { } chosen)
+        {
+            parameters.SetIntegerParam(IntegerParam.LP_ALGORITHM, (int)chosen);
+        }
+
+        program.Solver.SetSolverSpecificParametersAsString(solver == "HIGHS_LP" ? "output_flag=false" : "");
+        program.Solver.SetTimeLimit(1000 * LimitSeconds);
+        var started = Stopwatch.GetTimestamp();
+        var status = program.Solver.Solve(parameters);
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return (seconds, status == Solver.ResultStatus.OPTIMAL ? program.Profit : null);
+    }
+
+    private static double[] Weights(PumpedStorageStudy study) =>
+        [.. study.PricePerMwh.Zip(study.Tree.Probability, (price, probability) => price * probability)];
+
+    private static double ServiceSeconds(List<StudyResult> results) =>
+        Median(results.Select(result => result.PumpedStorage.Report.Seconds));
+
+    private static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
+
+    /// <summary>A binary tree cut to so many scenarios, as in the paper, with random prices and probabilities.</summary>
+    private static Study Binary(int scenarios, int stages)
+    {
+        var (random, tree) = (new Random(1), new Tree { Parent = { -1 }, Probability = { 1 } });
+        var first = 0;
+        for (var stage = 1; stage < stages; stage++)
+        {
+            var (end, width) = (tree.Parent.Count, ((scenarios - 1) >> (stages - 1 - stage)) + 1);
+            for (var node = first; node < end; node++)
+            {
+                var share = 0.3 + (0.4 * random.NextDouble());
+                double[] shares = tree.Parent.Count + 1 < end + width ? [share, 1 - share] : [1];
+                tree.Parent.Add(shares.Select(_ => node));
+                tree.Probability.Add(Array.ConvertAll(shares, part => part * tree.Probability[node]));
+            }
+
+            first = end;
+        }
+
+        var plant = new StoragePlant
+        {
+            MaxGenerationMw = 100,
+            MaxPumpingMw = 90,
+            Efficiency = 0.75,
+            CapacityMwh = 500,
+            InitialMwh = 250,
+            FinalMwh = 250,
+        };
+        var prices = tree.Parent.Select(_ => Math.Round(20 + (80 * random.NextDouble()), 2));
+        return new Study { PumpedStorage = new() { PeriodHours = 1, Tree = tree, PricePerMwh = { prices }, Plant = plant } };
+    }
 }
