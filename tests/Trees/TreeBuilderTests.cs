@@ -135,7 +135,7 @@ public class TreeBuilderTests
         AssertRefused("branchingPeriods[0]", study => study.BranchingPeriods.Add(5));
         AssertRefused("nonNegativeSeries[0]", study => study.NonNegativeSeries.Add(2));
         AssertRefused("sampleCount", study => (study.Process, study.SampleCount) = (Process(0.9).Process, 10_001));
-        AssertRefused("process", study => study.Process = Process(1e5).Process);
+        AssertRefused("process.coefficients", study => study.Process = Process(1e5).Process);
 
         static void AssertRefused(string field, Action<ScenarioTreeStudy> spoil)
         {

@@ -78,7 +78,6 @@ internal sealed class Fan
             for (var series = 0; series < Names.Length; series++)
             {
                 var path = drawn?[series] ?? [.. study.Fan.Series[series].Scenarios[scenario].Values];
-                ScenarioTreeValidation.CheckPath(path, series);
                 for (var period = 0; period < PeriodCount; period++)
                 {
                     values[series][period][scenario] = Math.Max(floors[series], path[period]);

@@ -15,17 +15,6 @@ internal sealed class ScenarioTreeValidation(ScenarioTreeStudy study)
 
     private readonly Violations violations = new();
 
-    /// <summary>Given values have passed already, so only an explosive process can fail this.</summary>
-    /// <exception cref="InvalidInputException">A value is too large.</exception>
-    public static void CheckPath(double[] path, int series)
-    {
-        if (Array.FindIndex(path, value => !Value.Contains(value)) is >= 0 and var period)
-        {
-            throw new InvalidInputException(
-                "process", $"explodes: a draw of series {series} reaches {path[period]:G3} in period {period}.");
-        }
-    }
-
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     public void Check()
     {

@@ -1,0 +1,35 @@
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Studies;
+using EnergyMesh.Trees.V1;
+
+namespace EnergyMesh.Dashboard.Kinds;
+
+/// <summary>Sends a tree to the planners. Series find their place by name, and an only series can be anything.</summary>
+internal static class TreeHandovers
+{
+    private static readonly string[] Renewable = ["wind", "solar", "renewable"];
+    private static readonly string[] Demand = ["demand", "load"];
+    private static readonly string[] Known = ["price", "reserve", .. Demand, .. Renewable];
+
+    public static IEnumerable<Handover> Of(Study study, ScenarioTreeResult built)
+    {
+        var hours = study.ScenarioTree.Hours();
+        var unknown = built.Series is [var only] && !Named(built, Known).Any() ? only : null;
+        if ((Named(built, "price").FirstOrDefault() ?? unknown) is { } price)
+        {
+            var inputs = Envelope(study);
+            inputs.PumpedStorage = new() { PeriodHours = hours, Tree = built.Tree, PricePerMwh = { price.Values } };
+            yield return new Handover(
+                "Schedule pumped storage on this tree", inputs, Paths("pumpedStorage", "pricePerMwh", "startLevelMwh"));
+        }
+    }
+
+    private static IEnumerable<NodeSeries> Named(ScenarioTreeResult built, params string[] words) =>
+        built.Series.Where(series => words.Any(word => series.Name.Contains(word, StringComparison.OrdinalIgnoreCase)));
+
+    private static Study Envelope(Study study) => new() { Start = study.Start, TimeZone = study.TimeZone };
+
+    // Every per-node list is replaced, since those in the form belong to another tree.
+    private static string[] Paths(string kind, params string[] lists) =>
+        ["start", "timeZone", $"{kind}.periodHours", $"{kind}.tree", .. lists.Select(list => $"{kind}.{list}")];
+}
