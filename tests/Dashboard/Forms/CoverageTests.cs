@@ -2,6 +2,7 @@ using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Kinds;
 using EnergyMesh.Runs.V1;
 using Google.Protobuf.Reflection;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace EnergyMesh.Dashboard.Tests;
 
@@ -20,16 +21,19 @@ public sealed class CoverageTests
         var view = KindView.Named(name)!;
         var inputs = view.Form.SelectMany(section => section.AllFields).ToList();
         var unused = view is FirmingBacktestView ? NotForBacktests : [];
+        string[] optional = view.PreparesInput ? ["start", "timeZone"] : [];
         var wholes = inputs.OfType<TableField>().Select(table => table.Path).Concat(unused).ToList();
         var fields = Study.Descriptor.Fields.InDeclarationOrder()
             .Where(field => field.ContainingOneof is null || field.FieldNumber == (int)view.Case);
+        var covered = inputs.Select(input => input.Path).Concat(optional);
 
-        Assert.Equal(unused, fields.SelectMany(field => Leaves("", field)).Except(inputs.Select(input => input.Path)));
+        Assert.Equal(unused, fields.SelectMany(field => Leaves("", field)).Except(covered));
 
         IEnumerable<string> Leaves(string parent, FieldDescriptor field)
         {
             var path = parent + field.JsonName;
-            return field.FieldType == FieldType.Message && !wholes.Contains(path) && path != "start"
+            return field.FieldType == FieldType.Message && !wholes.Contains(path)
+                && field.MessageType != Timestamp.Descriptor
                 ? field.MessageType.Fields.InDeclarationOrder()
                     .SelectMany(inner => Leaves(field.IsRepeated ? $"{path}[0]." : $"{path}.", inner))
                 : [path];
