@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using EnergyMesh.Cli.Inspecting;
 using EnergyMesh.Cli.Running;
 
 namespace EnergyMesh.Cli;
@@ -13,6 +14,7 @@ internal static class Commands
         {
             ServeCommand.Create(terminal),
             RunCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             ExampleCommand.Create(terminal),
         };
         try

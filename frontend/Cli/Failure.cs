@@ -19,6 +19,22 @@ internal sealed record Failure(StatusCode Code, string Message)
         _ => new(StatusCode.Internal, $"Unexpected {error.GetType().Name}: {error.Message}"),
     };
 
-    public string ToJson() =>
+    /// <summary>Says what became of a file, to a program or to a person.</summary>
+    /// <returns>The exit code.</returns>
+    public int Report(Terminal terminal, string path, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.Out.WriteLine(ToJson());
+        }
+        else
+        {
+            terminal.Tell($"{path}: {Message}");
+        }
+
+        return Exit;
+    }
+
+    private string ToJson() =>
         $$"""{ "error": {{MessageJson.Format(new RunError { Code = Code.Name(), Message = Message })}} }""";
 }

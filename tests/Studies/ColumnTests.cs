@@ -8,20 +8,20 @@ namespace EnergyMesh.Studies.Tests;
 public sealed class ColumnTests : IDisposable
 {
     private const double Gap = double.NaN;
-    private const string Hours = "t,kw|2024-01-01T00:00Z,1|2024-01-01T01:00Z,2|2024-01-01T02:00Z,3";
+    private const string Hours = "t,mw|2024-01-01T00:00Z,1|2024-01-01T01:00Z,2|2024-01-01T02:00Z,3";
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
 
     public void Dispose() => folder.Delete(recursive: true);
 
     [Theory]
-    [InlineData("t,kw|2024-01-01T00:00:00Z,1.5|2024-01-01T01:00:00.000Z,-2|")]
-    [InlineData("\uFEFFt; KW |2024-01-01 01:00;1,5|2024-01-01 02:00;-2||")]
-    [InlineData("|t\ta, b\tkw|2024-01-01 00:00:00+00:00\tx\t1.5||2024-01-01T03:00+0200\t\t-2e0")]
-    [InlineData("\"t;\",\"kw\",|2024-01-01T01:00Z, \"-2\",|2024-01-01T00:00Z, 1.5")]
-    [InlineData("kw,t|-2,2024-01-01T01:00Z|1.5,2024-01-01T00:00Z")]
-    [InlineData("kw|1.5|-2|")]
-    [InlineData("hour;kw|1;1.5|2;-2")]
+    [InlineData("t,mw|2024-01-01T00:00:00Z,1.5|2024-01-01T01:00:00.000Z,-2|")]
+    [InlineData("\uFEFFt; MW |2024-01-01 01:00;1,5|2024-01-01 02:00;-2||")]
+    [InlineData("|t\ta, b\tmw|2024-01-01 00:00:00+00:00\tx\t1.5||2024-01-01T03:00+0200\t\t-2e0")]
+    [InlineData("\"t;\",\"mw\",|2024-01-01T01:00Z, \"-2\",|2024-01-01T00:00Z, 1.5")]
+    [InlineData("mw,t|-2,2024-01-01T01:00Z|1.5,2024-01-01T00:00Z")]
+    [InlineData("mw|1.5|-2|")]
+    [InlineData("hour;mw|1;1.5|2;-2")]
     public async Task A_table_is_read_in_each_of_its_spellings(string csv) =>
         Assert.Equal(new[] { 1.5, -2 }, await ColumnAsync(csv));
 
@@ -34,15 +34,15 @@ public sealed class ColumnTests : IDisposable
         Assert.Equal(expected, await ColumnAsync(Hours, span));
 
     [Theory]
-    [InlineData("t,kw|2024-01-01 00:00,1|2024-01-01 01:00,|2024-01-01 03:00,NaN|2024-01-01 05:00,0")]
-    [InlineData("n,kw|1,1|2,|3,n/a|4,NULL|5,#N/A|6,0")]
+    [InlineData("t,mw|2024-01-01 00:00,1|2024-01-01 01:00,|2024-01-01 03:00,NaN|2024-01-01 05:00,0")]
+    [InlineData("n,mw|1,1|2,|3,n/a|4,NULL|5,#N/A|6,0")]
     public async Task What_is_missing_is_not_zero(string csv) =>
         Assert.Equal(new[] { 1, Gap, Gap, Gap, Gap, 0 }, await ColumnAsync(csv));
 
     [Fact]
     public async Task The_days_on_which_the_clocks_change_have_23_and_25_hours()
     {
-        const string csv = "t,kw|2024-03-31 01:00,1|2024-03-31 03:00,2|2024-10-27 02:00,3|2024-10-27 02:00,4";
+        const string csv = "t,mw|2024-03-31 01:00,1|2024-03-31 03:00,2|2024-10-27 02:00,3|2024-10-27 02:00,4";
 
         var spring = await ColumnAsync(csv, "'from': '2024-03-31', 'to': '2024-04-01'");
         var autumn = await ColumnAsync(csv, "'from': '2024-10-27', 'to': '2024-10-28'");
@@ -52,28 +52,24 @@ public sealed class ColumnTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Hours + "|2024-01-01T01:00Z,2", "", "Row 5 repeats the time of row 3, 2024-01-01T02:00:00+01")]
-    [InlineData(Hours + "|2024-01-01T03:10Z,2", "", "Row 5 is at 2024-01-01T04:10:00+01, between the steps of 1 hours")]
-    [InlineData(Hours + "||2024-01-01T03:00Z,4 kW", "", "Row 6 has \"4 kW\" under \"kw\"; it must be a number")]
-    [InlineData(Hours + "|2024-01-01T03:00Z,1,5", "", "Row 5 has 3 cells, but the first row names 2")]
+    [InlineData(Hours + "|2024-01-01T01:00Z,7", "", "Row 5 repeats the time of row 3, 2024-01-01T02:00:00+01")]
+    [InlineData(Hours + "|2024-01-01T03:10Z,2", "", "Row 5 is at 2024-01-01T04:10:00+01, between the steps of 1 hour")]
+    [InlineData(Hours + "||2024-01-01T03:00Z,4 kW", "", "Row 6 has \"4 kW\" under \"mw\"; it must be a number")]
+    [InlineData(Hours + "|2024-01-01T03:00Z,1,5", "", "Row 5 has 3 cells, but the header names 2")]
     [InlineData(Hours + "|2024-01-01T03:00Z,\"4", "", "Row 5 has a quotation mark")]
-    [InlineData(Hours + "|Total,6", "", "Row 5 has \"Total\" under \"t\"; it must be a date or time")]
+    [InlineData(Hours + "|Total,6|2024-01-01T03:00Z,4", "", "Row 5 has \"Total\" under \"t\"; it must be a date")]
+    [InlineData("t,mw|01/02/2024 00:00,1", "", "Give \"dayFirst\": true or false.")]
     [InlineData(Hours, "'from': '2025-01-01'", "No row is between from and to; the rows run from 2024-01-01T01")]
-    [InlineData(Hours, "'to': '2999-01-01'", "the limit is 2000000")]
-    [InlineData("t,kw|2024-01-01 00:00,1|2024-01-01 00:15,2", "", "0.25 hours apart, but periodHours is 1.")]
-    [InlineData("t,kw|2024-01-01,1|2024-01-02,2", "", "24 hours apart, but periodHours is 1.")]
-    [InlineData("t,kw|01.02.2024 00:00,1", "", "Row 2 has \"01.02.2024 00:00\"")]
-    [InlineData("Date,kw|45323.25,1", "", "Row 2 has \"45323.25\" under \"Date\"; it must be a date or time")]
-    [InlineData("t,kw|2024-03-31 02:00,1", "", "the clocks in Europe/Berlin skip that time")]
-    [InlineData("t,kw|2024-10-27 03:00,1|2024-10-27 02:00,2", "", "the clocks in Europe/Berlin repeat that time")]
-    [InlineData("n;kw|1;1.234|2;987", "", "Row 2 has \"1.234\" under \"kw\"; that mark could group thousands")]
-    [InlineData("n;kw|1;1.234|2;9,5", "", "Row 2 has \"1.234\" under \"kw\"; it must be a number such as 1234,5")]
-    [InlineData("kw|1", "'from': '2024-01-01'", "has no times")]
-    [InlineData("n,kwh|1,2", "", "It has no column \"kw\". Did you mean kwh?")]
-    [InlineData("kw|1||2", "", "Row 3 is blank")]
-    [InlineData("kw,kw|1,2", "", "several columns")]
-    [InlineData("kw", "", "rows of values")]
-    [InlineData("PK\u0003\u0004\0\0", "", "not text")]
+    [InlineData(Hours, "'to': '2199-01-01', 'from': '1900-01-01'", "the limit is 2000000")]
+    [InlineData("t,mw|2024-03-31 02:00,1", "", "the clocks in Europe/Berlin skip that time")]
+    [InlineData("t,mw|2024-10-27 00:00,1|2024-10-27 05:00,1|2024-10-27 02:00,2", "", "the clocks in Europe/Berlin repeat that time")]
+    [InlineData("n;mw|1;1.234|2;987", "", "Row 2 has \"1.234\" under \"mw\"; that mark could group thousands")]
+    [InlineData("mw|1", "'from': '2024-01-01'", "has no times")]
+    [InlineData("n,mwh|1,2", "", "It has no column \"mw\". Did you mean mwh?")]
+    [InlineData("mw|1||2", "", "Row 3 is blank")]
+    [InlineData("mw,mw|1,2", "", "several columns")]
+    [InlineData("mw", "", "rows of values")]
+    [InlineData("GIF\u0001\0\0", "", "not text")]
     public async Task A_fault_in_a_table_is_refused_by_field_file_and_cause(string csv, string span, string cause)
     {
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => ColumnAsync(csv, span));
@@ -99,7 +95,7 @@ public sealed class ColumnTests : IDisposable
         Write("a.csv", Hours + "|2024-01-01T05:10Z,broken");
 
         var study = await ReadAsync(
-            "'pricePerMwh': 7, 'demandMw': {'file': 'a.csv', 'column': 'kw', 'to': '2024-01-01T03:00Z'}");
+            "'pricePerMwh': 7, 'demandMw': {'file': 'a.csv', 'column': 'mw', 'to': '2024-01-01T03:00Z'}");
 
         Assert.Equal([7, 7, 7], study.HydroWind.PricePerMwh);
     }
@@ -110,10 +106,10 @@ public sealed class ColumnTests : IDisposable
     public async Task A_second_file_must_exist_and_begin_with_the_first(string file, string cause)
     {
         Write("a.csv", Hours);
-        Write("b.csv", Hours.Replace("2024", "2023"));
+        Write("b.csv", Hours.Replace("2024", "2023").Replace("mw", "price"));
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => ReadAsync(
-            $"'demandMw': {{'file': 'a.csv', 'column': 'kw'}}, 'pricePerMwh': {{'file': '{file}', 'column': 'kw'}}"));
+            $"'demandMw': {{'file': 'a.csv', 'column': 'mw'}}, 'pricePerMwh': {{'file': '{file}', 'column': 'price'}}"));
 
         Assert.Contains(cause, refusal.Message);
     }
@@ -122,7 +118,7 @@ public sealed class ColumnTests : IDisposable
     public async Task An_upload_never_opens_a_path()
     {
         var path = Write("a.csv", Hours).Replace('\\', '/');
-        var json = $$"""{"hydroWind": {"demandMw": {"file": "{{path}}", "column": "kw"} } }""";
+        var json = $$"""{"hydroWind": {"demandMw": {"file": "{{path}}", "column": "mw"} } }""";
         using var upload = new MemoryStream(Encoding.UTF8.GetBytes(json));
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(
@@ -134,7 +130,7 @@ public sealed class ColumnTests : IDisposable
     private async Task<double[]> ColumnAsync(string csv, string span = "")
     {
         Write("a.csv", csv);
-        return [.. (await ReadAsync($"'demandMw': {{'file': 'a.csv', 'column': 'kw', {span}}}")).HydroWind.DemandMw];
+        return [.. (await ReadAsync($"'demandMw': {{'file': 'a.csv', 'column': 'mw', {span}}}")).HydroWind.DemandMw];
     }
 
     private Task<Study> ReadAsync(string fields)

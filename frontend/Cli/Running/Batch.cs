@@ -1,5 +1,7 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Import;
+using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
 
 namespace EnergyMesh.Cli.Running;
@@ -18,7 +20,7 @@ internal sealed class Batch(IStudySolver solver, CsvFolder? csv, Terminal termin
             }
             catch (Exception error)
             {
-                codes.Add(Report(path, Failure.Of(error)));
+                codes.Add(Failure.Of(error).Report(terminal, path, asJson));
             }
         }
 
@@ -30,8 +32,7 @@ internal sealed class Batch(IStudySolver solver, CsvFolder? csv, Terminal termin
         cancellation.ThrowIfCancellationRequested();
         var study = await StudyFile.ReadAsync(path, cancellation);
         csv?.Create();
-        var solution = await ProgressBar.ShowAsync(
-            terminal, path, report => solver.SolveAsync(study, report, cancellation));
+        var solution = await SolveAsync(study, path, cancellation);
         var summary = Summary.Of(study, solution.Result);
         csv?.Write(stem, summary.Tables);
         if (asJson)
@@ -47,17 +48,16 @@ internal sealed class Batch(IStudySolver solver, CsvFolder? csv, Terminal termin
         return summary.Report.Termination == Termination.Infeasible ? ExitCode.Infeasible : ExitCode.Success;
     }
 
-    private int Report(string path, Failure failure)
+    private async Task<Solution> SolveAsync(Study study, string path, CancellationToken cancellation)
     {
-        if (asJson)
+        try
         {
-            terminal.Out.WriteLine(failure.ToJson());
+            return await ProgressBar.ShowAsync(
+                terminal, path, report => solver.SolveAsync(study, report, cancellation));
         }
-        else
+        catch (Exception error) when (Failure.Of(error) is { Exit: ExitCode.BadInput } refusal)
         {
-            terminal.Tell($"{path}: {failure.Message}");
+            throw new InvalidInputException("", MissingValues.Explain(refusal.Message, study, Place.Json));
         }
-
-        return failure.Exit;
     }
 }

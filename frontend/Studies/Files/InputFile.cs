@@ -6,7 +6,7 @@ namespace EnergyMesh.Studies;
 /// Reads content whose length may be unknown, as a pipe's is. It stops just past the limit, so the caller refuses
 /// anything longer than <see cref="MaxBytes"/>.
 /// </summary>
-internal static class InputFile
+public static class InputFile
 {
     public const int MaxBytes = MeshChannel.MaxMessageBytes;
 

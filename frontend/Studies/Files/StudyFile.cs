@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Import;
 using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.Studies;
@@ -17,7 +18,7 @@ public static class StudyFile
         await MessageJson.MergeAsync(
             study,
             await ReadTextAsync(path, cancellation),
-            reference => columns.ReadAsync(reference, cancellation),
+            references => columns.ReadAsync(references, cancellation),
             result => ReadTextAsync(Path.Combine(folder, result), cancellation));
         return study;
     }
@@ -33,7 +34,7 @@ public static class StudyFile
     {
         RequireSize(content.Length);
         var study = new Study();
-        MessageJson.Merge(study, Unicode.ToUtf8(content));
+        MessageJson.Merge(study, TextEncodings.Narrow(content));
         return study;
     }
 
@@ -54,6 +55,6 @@ public static class StudyFile
     {
         var content = await InputFile.ReadAsync(path, cancellation);
         RequireSize(content.Length);
-        return Unicode.ToUtf8(content);
+        return TextEncodings.Narrow(content);
     }
 }

@@ -1,108 +1,175 @@
+using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Import;
 using EnergyMesh.Runs.V1;
 using Google.Protobuf;
 using NodaTime;
 
 namespace EnergyMesh.Studies;
 
-/// <summary>Follows one study's references to columns, and reads each file once.</summary>
-/// <param name="study">Has its time zone and its period by the time a column is asked for.</param>
+/// <summary>
+/// Follows one study's references to columns, and reads each file once. The columns give the study the zone, the period
+/// and the start that it leaves out.
+/// </summary>
+/// <param name="study">Has all its other fields by the time the columns are asked for.</param>
 /// <param name="folder">The folder of the study file.</param>
 internal sealed class StudyColumns(Study study, string folder)
 {
-    private readonly Dictionary<string, CsvTable> tables = [];
-    private (string File, Instant Time)? impliedStart;
+    private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
 
-    private DateTimeZone Zone
+    private readonly Dictionary<(string Path, TableOptions Options), TableFile> tables = [];
+    private DateTimeZone? zone;
+    private long valueCount;
+
+    /// <summary>Stops at the first fault, since one broken file would repeat it for each of its columns.</summary>
+    /// <exception cref="InvalidInputException">A reference or its file is refused.</exception>
+    public async Task<IReadOnlyList<double[]>> ReadAsync(
+        IReadOnlyList<ColumnReference> references, CancellationToken cancellation)
     {
-        get
+        zone = study.TimeZone.Length == 0 || references.Count == 0 ? null : Timeline.FindZone(study.TimeZone);
+        var values = new Dictionary<string, double[]>();
+        var kind = StudyClock.KindOf(study);
+        foreach (var group in references.OrderBy(HasOwnDates).GroupBy<ColumnReference, IMessage>(
+            reference => HasOwnDates(reference) ? reference.Owner : kind, ReferenceEqualityComparer.Instance))
         {
-            try
+            var clock = new StudyClock(study, group.Key);
+            var columns = new List<(ColumnReference Reference, ImportedSeries Series)>();
+            foreach (var reference in group)
             {
-                return Timeline.FindZone(study.TimeZone);
+                columns.Add((reference, await ReadAsync(reference, clock, cancellation)));
             }
-            catch (InvalidInputException refusal)
+
+            var window = clock.IsHistory ? Cover(columns, clock) : null;
+            if (window is null)
             {
-                throw new InvalidInputException("", $"needs the study's time zone, but {refusal.Message}");
+                RequireCommonStart(columns, clock);
+            }
+
+            foreach (var (reference, series) in columns)
+            {
+                values[reference.Path] = Under(
+                    reference, () => series.Start is null || window is null ? [.. series.Values] : window.Fit(series));
+                Count(reference, values[reference.Path].Length - series.Values.Count);
             }
         }
+
+        return [.. references.Select(reference => values[reference.Path])];
     }
 
-    /// <summary>Null for a kind without periods, and for a length that its service is going to refuse.</summary>
-    private double? PeriodHours =>
-        Study.Descriptor.FindFieldByNumber((int)study.KindCase)?.Accessor.GetValue(study) is IMessage kind
-        && kind.Descriptor.FindFieldByName("period_hours")?.Accessor.GetValue(kind) is double hours and > 0
-            ? hours
-            : null;
+    private static bool HasOwnDates(ColumnReference reference) =>
+        reference.Field.GetOptions().GetExtension(OptionsExtensions.History);
 
-    /// <exception cref="InvalidInputException">The reference or its file is refused.</exception>
-    public async Task<double[]> ReadAsync(ColumnReference reference, CancellationToken cancellation)
+    private static T Under<T>(ColumnReference reference, Func<T> read)
     {
-        var zone = Zone;
-        var (from, to) = (Bound("from", reference.From, zone), Bound("to", reference.To, zone));
-        if (from >= to)
-        {
-            throw new InvalidInputException(
-                "to", $"is {reference.To}; it must be after from, {reference.From}, since it is not included.");
-        }
-
         try
         {
-            var table = await OpenAsync(reference.File, zone, cancellation);
-            var column = table.FindColumn(reference.Column);
-            if (table.Times is null)
-            {
-                return from is null && to is null
-                    ? table.Numbers(column, [.. Enumerable.Range(0, table.RowCount)])
-                    : throw new InvalidInputException("", "It has no times, so leave out from and to.");
-            }
-
-            var grid = TimeGrid.Of(table, zone, from, to, PeriodHours);
-            if (from is null)
-            {
-                RequireCommonStart(reference.File, grid.Start, zone);
-            }
-
-            return table.Numbers(column, grid.Rows);
+            return read();
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException("", $"cannot be read from {reference.File}. {refusal.Message}");
+            throw Under(reference, refusal);
         }
     }
 
-    private static Instant? Bound(string field, string? text, DateTimeZone zone) => text is null
-        ? null
-        : IsoTime.Parse(text.Trim(), zone) switch
-        {
-            [var only] => only,
-            null => throw new InvalidInputException(
-                field, $"is \"{Violations.Excerpt(text)}\"; it must be {IsoTime.Expected}."),
-            _ => throw new InvalidInputException(
-                field, $"is {text}, which the clocks in {zone.Id} skip or repeat; give it with its offset."),
-        };
+    private static InvalidInputException Under(ColumnReference reference, InvalidInputException refusal) =>
+        refusal.Violations[0].Field.Length > 0
+            ? refusal.Under(reference.Path)
+            : new InvalidInputException(reference.Path, $"cannot be read from {reference.File}. {refusal.Message}");
 
-    private async Task<CsvTable> OpenAsync(string file, DateTimeZone zone, CancellationToken cancellation)
+    private async Task<ImportedSeries> ReadAsync(
+        ColumnReference reference, StudyClock clock, CancellationToken cancellation)
     {
-        var path = Path.Combine(folder, file);
-        if (!tables.TryGetValue(path, out var table))
+        try
         {
-            tables[path] = table = new CsvTable(await InputFile.ReadAsync(path, cancellation), zone);
+            var table = await OpenAsync(reference, cancellation);
+            var options = reference.Series.Clone();
+            options.PeriodHours = clock.PeriodHours;
+            options.TargetUnit = Unit.OfField(reference.Field.Name)?.Symbol ?? "";
+            var series = table.ReadSeries(options, zone);
+
+            // A plan may be dated outside its file, to use last year's prices as they are.
+            if (options.From.Length == 0 && clock.Start is { } start && series.Start is not null && start != series.Start
+                && (clock.IsHistory || (start > series.Start && start < series.End)))
+            {
+                options.From = Clocks.Format(start.Seconds, zone!);
+                series = table.ReadSeries(options, zone);
+            }
+
+            if (series.Start is not null)
+            {
+                clock.FillPeriod(series.PeriodHours);
+            }
+
+            Count(reference, series.Values.Count);
+            return series;
+        }
+        catch (InvalidInputException refusal) when (refusal.Violations[0].Field != reference.Path)
+        {
+            throw Under(reference, refusal);
+        }
+    }
+
+    private async Task<TableFile> OpenAsync(ColumnReference reference, CancellationToken cancellation)
+    {
+        var key = (Path: Path.Combine(folder, reference.File), Options: reference.Table);
+        if (!tables.TryGetValue(key, out var table))
+        {
+            var content = await InputFile.ReadAsync(key.Path, cancellation);
+            tables[key] = table = TableFile.Read(content, key.Options, Place.Json, zone, cancellation);
+        }
+
+        if (zone is null && table.Zone is { } first)
+        {
+            zone = first;
+            var isNamed = first.MinOffset != first.MaxOffset;
+            study.TimeZone = isNamed && !HasOwnDates(reference) ? first.Id : "";
         }
 
         return table;
     }
 
-    // Series are matched by position, so files that begin at different times would be paired wrongly, unnoticed.
-    private void RequireCommonStart(string file, Instant start, DateTimeZone zone)
+    private void Count(ColumnReference reference, int added)
     {
-        var first = impliedStart ??= (file, start);
-        if (first.Time != start)
+        valueCount += added;
+        if (valueCount > MaxValues)
         {
             throw new InvalidInputException(
+                reference.Path, $"brings the study to over {MaxValues} numbers, which is the limit.");
+        }
+    }
+
+    private SeriesWindow? Cover(List<(ColumnReference Reference, ImportedSeries Series)> columns, StudyClock clock)
+    {
+        var timed = columns.FindAll(column => column.Series.Start is not null);
+        if (timed.Count == 0)
+        {
+            return null;
+        }
+
+        var window = Under(
+            timed[^1].Reference, () => SeriesWindow.Over([.. timed.Select(column => column.Series)], clock.Start, zone!));
+        clock.FillStart(window.Start);
+        return window;
+    }
+
+    // A plan's series are matched by position, so files that begin at different times would be paired wrongly.
+    private void RequireCommonStart(List<(ColumnReference Reference, ImportedSeries Series)> columns, StudyClock clock)
+    {
+        var timed = columns.FindAll(column => column.Series.Start is not null);
+        var implied = timed.FindAll(column => column.Reference.Series.From.Length == 0);
+        foreach (var (reference, series) in implied.Where(column => column.Series.Start != implied[0].Series.Start))
+        {
+            throw Under(reference, new InvalidInputException(
                 "",
-                $"It begins at {IsoTime.Format(start, zone)}, but {first.File} begins at "
-                    + $"{IsoTime.Format(first.Time, zone)}. Give from, to say where the series begins.");
+                $"It begins at {Clocks.Format(series.Start.Seconds, zone!)}, but {implied[0].Reference.File} begins at "
+                    + $"{Clocks.Format(implied[0].Series.Start.Seconds, zone!)}. "
+                    + "Give from, to say where the series begins."));
+        }
+
+        if (timed is [var (_, first), ..] && first.Start.ToDateTime().Year is > 1900 and < 2199)
+        {
+            clock.FillStart(first.Start);
         }
     }
 }

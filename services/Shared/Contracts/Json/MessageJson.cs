@@ -42,13 +42,13 @@ public static partial class MessageJson
     /// <summary>Fills an empty message from UTF-8 text that may name columns of tables and earlier results.</summary>
     /// <param name="message">The message.</param>
     /// <param name="utf8">The text.</param>
-    /// <param name="readColumn">Called once the message has all its other fields.</param>
+    /// <param name="readColumns">Gives the values of each column, once the message has all its other fields.</param>
     /// <param name="readResult">Gives the UTF-8 text of the result file at a path.</param>
     /// <exception cref="InvalidInputException">The text does not fit the message, or a column is refused.</exception>
     public static async Task MergeAsync(
         IMessage message,
         ReadOnlyMemory<byte> utf8,
-        Func<ColumnReference, Task<double[]>> readColumn,
+        Func<IReadOnlyList<ColumnReference>, Task<IReadOnlyList<double[]>>> readColumns,
         Func<string, Task<ReadOnlyMemory<byte>>> readResult)
     {
         using var document = Document(utf8);
@@ -59,7 +59,7 @@ public static partial class MessageJson
         });
         await results.OpenAllAsync(document.RootElement);
         var pending = MessageReader.Read(document.RootElement, message, results);
-        await pending.ReadColumnsAsync(readColumn);
+        await pending.ReadColumnsAsync(readColumns);
         pending.RepeatConstants();
     }
 

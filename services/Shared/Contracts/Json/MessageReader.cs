@@ -74,7 +74,7 @@ internal sealed class MessageReader(EarlierResults results)
         }
         else if (field.IsRepeated)
         {
-            ReadList(json, (IList)field.Accessor.GetValue(message), field, path);
+            ReadList(json, message, field, path);
         }
         else if (ReadValue(json, field, path) is { } value)
         {
@@ -82,8 +82,9 @@ internal sealed class MessageReader(EarlierResults results)
         }
     }
 
-    private void ReadList(JsonElement json, IList list, FieldDescriptor field, string path)
+    private void ReadList(JsonElement json, IMessage message, FieldDescriptor field, string path)
     {
+        var list = (IList)field.Accessor.GetValue(message);
         var isSeries = field.GetOptions()?.GetExtension(OptionsExtensions.Series) == true;
         var isHistory = field.GetOptions()?.GetExtension(OptionsExtensions.History) == true;
         if (json.ValueKind == JsonValueKind.Array)
@@ -103,9 +104,9 @@ internal sealed class MessageReader(EarlierResults results)
         }
         else if ((isSeries || isHistory) && json.ValueKind == JsonValueKind.Object)
         {
-            if (ColumnReference.Read(json, path, violations) is { } reference)
+            if (ColumnReference.Read(json, message, field, path, violations) is { } reference)
             {
-                pending.AddColumn(list, path, reference, field);
+                pending.AddColumn(reference);
             }
         }
         else if (isSeries && JsonValues.Scalar(json, field) is { } constant)

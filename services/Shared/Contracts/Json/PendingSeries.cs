@@ -1,6 +1,5 @@
 using System.Collections;
 using EnergyMesh.Common.V1;
-using Google.Protobuf.Reflection;
 
 namespace EnergyMesh.Contracts;
 
@@ -14,7 +13,7 @@ internal sealed class PendingSeries
     private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
 
     private readonly List<(IList Series, string Path, object Value)> constants = [];
-    private readonly List<(IList Series, string Path, ColumnReference Reference, FieldDescriptor Field)> columns = [];
+    private readonly List<ColumnReference> columns = [];
     private int longest = 1;
     private long filled;
 
@@ -22,37 +21,26 @@ internal sealed class PendingSeries
 
     public void AddConstant(IList series, string path, object value) => constants.Add((series, path, value));
 
-    public void AddColumn(IList series, string path, ColumnReference reference, FieldDescriptor field) =>
-        columns.Add((series, path, reference, field));
+    public void AddColumn(ColumnReference reference) => columns.Add(reference);
 
     public void RefuseColumns()
     {
-        if (columns is [var (_, path, _, _), ..])
+        if (columns is [var first, ..])
         {
             throw new InvalidInputException(
-                path,
+                first.Path,
                 "names a file, which a server never opens. Give the numbers as a list, or solve the study with "
                     + "\"energymesh run\", which reads the file.");
         }
     }
 
-    /// <summary>Stops at the first fault, since one broken file would repeat it for each of its columns.</summary>
-    public async Task ReadColumnsAsync(Func<ColumnReference, Task<double[]>> read)
+    /// <summary>The columns are read together, so that they can be lined up by time.</summary>
+    public async Task ReadColumnsAsync(Func<IReadOnlyList<ColumnReference>, Task<IReadOnlyList<double[]>>> read)
     {
-        foreach (var (series, path, reference, field) in columns)
+        foreach (var (column, values) in columns.Zip(await read(columns)))
         {
-            double[] values;
-            try
-            {
-                values = await read(reference);
-            }
-            catch (InvalidInputException refusal)
-            {
-                throw refusal.Under(path);
-            }
-
-            Fill(series, path, values.Cast<object>(), values.Length);
-            NoteLength(field.GetOptions().GetExtension(OptionsExtensions.Series) ? values.Length : 0);
+            Fill((IList)column.Field.Accessor.GetValue(column.Owner), column.Path, values.Cast<object>(), values.Length);
+            NoteLength(column.Field.GetOptions().GetExtension(OptionsExtensions.Series) ? values.Length : 0);
         }
     }
 

@@ -1,0 +1,59 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Finds what parts the cells: the character that leaves most of the text as numbers and times.</summary>
+internal static partial class Separators
+{
+    private const int SampleBytes = 1 << 16;
+
+    public static char Find(ReadOnlySpan<byte> text, Reading reading)
+    {
+        var given = reading.Options.Separator;
+        return given.ToLowerInvariant() switch
+        {
+            "" => Guess(text),
+            "tab" or "\\t" or "\t" => '\t',
+            "space" => ' ',
+            [>= ' ' and <= '~' and not '"' and var only] when !char.IsLetterOrDigit(only) => only,
+            _ => throw reading.BadOption("separator", given, "one punctuation mark, \"tab\" or \"space\""),
+        };
+    }
+
+    public static string Name(char separator) => separator switch
+    {
+        '\t' => "tab",
+        ' ' => "space",
+        _ => $"{separator}",
+    };
+
+    private static char Guess(ReadOnlySpan<byte> text)
+    {
+        var sample = Encoding.UTF8.GetString(text[..Math.Min(text.Length, SampleBytes)]);
+        var lines = Quoted().Replace(sample, Unquote).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        lines = text.Length > SampleBytes && lines.Length > 1 ? lines[..^1] : lines;
+
+        // "1,5" is one value or two. The header tells which; failing that the order here does.
+        var best = ";\t,|".MaxBy(separator => (Coverage(lines, separator), Agreement(lines, separator)));
+        return Coverage(lines, ' ') > 1.5 * Coverage(lines, best) ? ' ' : best;
+    }
+
+    /// <summary>A quoted cell as one that no separator splits, and that is a value only if it was one.</summary>
+    private static string Unquote(Match cell) => IsValue(cell.Value[1..^1]) ? "0" : "x";
+
+    private static int Coverage(string[] lines, char separator) =>
+        lines.SelectMany(line => line.Split(separator)).Where(IsValue).Sum(cell => cell.Length + 1);
+
+    /// <summary>Whether some line of names has as many cells as the line under it, and more than one.</summary>
+    private static bool Agreement(string[] lines, char separator) => lines.Zip(lines.Skip(1)).Any(pair =>
+        pair.First.Contains(separator)
+        && pair.First.Any(char.IsLetter)
+        && pair.First.Count(separator.Equals) == pair.Second.Count(separator.Equals));
+
+    private static bool IsValue(string cell) =>
+        CellKinds.Of(Encoding.UTF8.GetBytes(cell.Trim())) is CellKind.Number or CellKind.Date or CellKind.Clock;
+
+    [GeneratedRegex("\"[^\"\r\n]*\"")]
+    private static partial Regex Quoted();
+}

@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+using EnergyMesh.Contracts;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Finds a column by as much of its name as tells it from the others.</summary>
+internal static partial class ColumnNames
+{
+    public static bool AreSame(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    public static int Find(IReadOnlyList<string> names, string wanted) => Matches(names, wanted) switch
+    {
+        [var only] => only,
+        [] => throw Reading.Refusal(
+            $"It has no column {Reading.Quote(wanted)}. "
+                + Spelling.Suggest(wanted, [.. names.Take(40).Select(Violations.Excerpt)])),
+        var several => throw Reading.Refusal(
+            $"It has several columns that {Reading.Quote(wanted)} could mean: "
+                + string.Join(", ", several.Take(5).Select(i => $"{Reading.Quote(names[i])} (column {i + 1})"))
+                + $". Give the whole name, or \"column {several[0] + 1}\"."),
+    };
+
+    /// <summary>The columns that pass the strictest test that any passes.</summary>
+    public static List<int> Matches(IReadOnlyList<string> names, string wanted)
+    {
+        wanted = wanted.Trim();
+        Func<int, bool>[] tests =
+        [
+            i => names[i] == wanted,
+            i => AreSame(names[i], wanted),
+            i => AreSame(FromUnit().Replace(names[i], ""), wanted),
+            i => AreSame($"column {i + 1}", wanted),
+
+            // Whole words only, so that "q1" is not "q10" and "kw" is not "kwh".
+            i => names[i].Length > wanted.Length
+                && names[i].StartsWith(wanted, StringComparison.OrdinalIgnoreCase)
+                && !char.IsLetterOrDigit(names[i][wanted.Length]),
+        ];
+        return tests.Select(test => Enumerable.Range(0, names.Count).Where(test).ToList())
+            .FirstOrDefault(found => found.Count > 0, []);
+    }
+
+    [GeneratedRegex(@"\s*[\[(].*", RegexOptions.NonBacktracking)]
+    private static partial Regex FromUnit();
+}

@@ -1,0 +1,140 @@
+using System.Text.RegularExpressions;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Where a table begins, under any titles.</summary>
+/// <param name="Row">The row of names, or null if there is none.</param>
+/// <param name="FirstValues">The first row that can hold values.</param>
+/// <param name="Names">The name of each column, with its unit if a second row gives one.</param>
+/// <param name="DateColumn">The column that is full of dates, if one is.</param>
+internal sealed partial record Header(int? Row, int FirstValues, string[] Names, int? DateColumn)
+{
+    private const int SampleRows = 500;
+
+    public static Header Find(Sheet sheet, Reading reading)
+    {
+        var given = Given(sheet, reading);
+        List<Line> lines =
+        [
+            .. Enumerable.Range(given ?? 0, sheet.RowCount - (given ?? 0))
+                .Where(row => !sheet.IsBlank(row))
+                .Take(SampleRows)
+                .Select(row => new Line(row, CellKinds.OfRow(sheet, row))),
+        ];
+        var values = lines.Where(line => line.HasValue).ToList();
+        if (values.Count == 0)
+        {
+            throw Reading.Refusal("It must have a row of column names, and rows of values under it.");
+        }
+
+        var dates = FindDates(values);
+        var width = Commonest(values.Select(line => line.Kinds.Length));
+        var first = given is not null ? lines.FindIndex(1, line => !IsUnits(sheet, line))
+            : dates is { } column ? FirstDated(lines, column)
+            : FirstUndated(lines, values, width);
+        if (first < 0)
+        {
+            throw Reading.Refusal("It has no rows of values under its column names.");
+        }
+
+        var above = lines[..first].Where(line => given is not null || 2 * line.Filled > width || line.Filled > 1);
+        return above.ToList() switch
+        {
+            [.., var names, var units] when IsUnits(sheet, units) && names.Filled >= units.Filled - 1 =>
+                new Header(names.Row, units.Row + 1, Join(sheet.Texts(names.Row), sheet.Texts(units.Row)), dates),
+            [.., var names] => new Header(names.Row, names.Row + 1, Join(sheet.Texts(names.Row), []), dates),
+            _ when first > 0 && lines[first - 1] is { Kinds: [CellKind.Empty, ..] } names =>
+                new Header(names.Row, names.Row + 1, Join(sheet.Texts(names.Row), []), dates),
+            _ => new Header(null, lines[first].Row, [], dates),
+        };
+    }
+
+    public static bool HasValues(Sheet sheet) => Enumerable.Range(0, Math.Min(sheet.RowCount, SampleRows))
+        .Any(row => new Line(row, CellKinds.OfRow(sheet, row)).HasValue);
+
+    public static T Commonest<T>(IEnumerable<T> items)
+        where T : notnull =>
+        items.CountBy(item => item).MaxBy(count => (count.Value, count.Key)).Key;
+
+    private static int? Given(Sheet sheet, Reading reading)
+    {
+        var line = reading.Options.HeaderRow;
+        var row = Enumerable.Range(0, line == 0 ? 0 : sheet.RowCount).FirstOrDefault(i => sheet.LineOf(i) == line, -1);
+        return line == 0 ? null
+            : row >= 0 && !sheet.IsBlank(row) ? row
+            : throw reading.BadOption("headerRow", line, "the number of a row that has names, counted from 1");
+    }
+
+    /// <summary>A date in a title does not count: the column's dates must go on for most of the rows from its first.</summary>
+    private static int? FindDates(List<Line> values)
+    {
+        var columns = values.Select(line => Array.IndexOf(line.Kinds, CellKind.Date)).Where(i => i >= 0).ToList();
+        if (columns.Count == 0)
+        {
+            return null;
+        }
+
+        var column = -Commonest(columns.Select(index => -index));
+        var rest = values.SkipWhile(line => line[column] != CellKind.Date).ToList();
+        var dated = rest.Count(line => line[column] == CellKind.Date);
+        return 2 * dated > rest.Count && 2 * dated >= Math.Min(values.Count - rest.Count, 20) ? column : null;
+    }
+
+    private static int FirstDated(List<Line> lines, int column) => Enumerable.Range(0, lines.Count).First(i =>
+        lines[i][column] == CellKind.Date
+        && (lines[i].Kinds.Contains(CellKind.Number)
+            || lines.Skip(i + 1).Take(1).All(next => next[column] == CellKind.Date)
+            || lines.Skip(i + 1).All(later => later[column] != CellKind.Date)));
+
+    /// <summary>The first row with the shape of most rows. "Height; 92" above a table of numbers has another.</summary>
+    private static int FirstUndated(List<Line> lines, List<Line> values, int width)
+    {
+        var startsWithText = Commonest(values.Select(line => line[0] != CellKind.Text)) is false;
+        var first = lines.FindIndex(line =>
+            line.HasValue && (line[0] == CellKind.Text) == startsWithText && 2 * line.Kinds.Length >= width);
+        first = first < 0 ? lines.IndexOf(values[0]) : first;
+        while (first > 1 && !lines[first - 1].Kinds.Contains(CellKind.Text))
+        {
+            first--;
+        }
+
+        // Names may be numbers, such as years or quantile levels, but then some stand over a column of another kind.
+        var isHeader = first + 1 < lines.Count && (first == 0 || lines[first - 1].Filled * 2 <= width)
+            && lines[first].Kinds.Index().Any(cell =>
+                cell.Item == CellKind.Text && lines[first + 1][cell.Index] == CellKind.Number);
+        return isHeader ? first + 1 : first;
+    }
+
+    private static bool IsUnits(Sheet sheet, Line line)
+    {
+        var cells = sheet.Texts(line.Row);
+        return !line.HasValue
+            && cells.Any(cell => Unit.Parse(cell.Trim('[', ']', '(', ')')) is not null)
+            && (cells[0].Length == 0 || UnderTime().IsMatch(cells[0]));
+    }
+
+    private static string[] Join(string[] names, string[] units) =>
+    [
+        .. names.Select((name, column) =>
+        {
+            var unit = units.ElementAtOrDefault(column)?.Trim('[', ']', '(', ')') ?? "";
+            var tidy = Spaces().Replace(column == 0 ? name.TrimStart('#', ' ') : name, " ");
+            return unit is "" or "-" ? tidy : $"{tidy} [{unit}]".TrimStart();
+        }),
+    ];
+
+    [GeneratedRegex(@"^[\[(-]|yy|jj|^(UTC|GMT|CET|MEZ|TS|units?|einheit)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex UnderTime();
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Spaces();
+
+    private sealed record Line(int Row, CellKind[] Kinds)
+    {
+        public bool HasValue => Kinds.Any(kind => kind is CellKind.Number or CellKind.Date);
+
+        public int Filled => Kinds.Count(kind => kind != CellKind.Empty);
+
+        public CellKind this[int column] => column < Kinds.Length ? Kinds[column] : CellKind.Empty;
+    }
+}

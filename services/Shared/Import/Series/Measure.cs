@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using EnergyMesh.Forecasting.V1;
+
+namespace EnergyMesh.Import;
+
+/// <summary>What a column measures, and how it becomes the unit that is wanted.</summary>
+internal sealed partial class Measure
+{
+    private readonly Unit? source;
+    private readonly Unit? target;
+    private readonly double scale;
+
+    public Measure(string name, SeriesOptions options, Reading reading)
+    {
+        target = Given("targetUnit", options.TargetUnit);
+        source = Given("unit", options.Unit) ?? Import.Unit.OfColumn(name);
+        scale = options.HasScale ? options.Scale : 1;
+        Quantity = options.Quantity != Quantity.Unspecified ? options.Quantity
+            : options.Accumulated != Accumulated.Unspecified ? Quantity.Energy
+            : source?.Quantity ?? target?.Quantity ?? QuantityOf(name);
+        if (source is not null && target is not null && source.Family != target.Family)
+        {
+            throw Reading.Refusal(
+                $"{Reading.Quote(name)} is in {source.Symbol}, which cannot be turned into {target.Symbol}. "
+                    + $"Check the column, or {Lower(reading.Ask("unit", target.Symbol))} to take it as it is.");
+        }
+
+        if (source is not null && (source.Quantity == Quantity.Energy) != (Quantity == Quantity.Energy))
+        {
+            throw Reading.Refusal(
+                $"{Reading.Quote(name)} is in {source.Symbol}, so it is not {Quantity.ToString().ToLowerInvariant()}. "
+                    + $"{reading.Ask("unit")} if its header is wrong.");
+        }
+
+        if (source is null && target is not null && Quantity == target.Quantity && Quantity != Quantity.Energy
+            && options.Quantity == Quantity.Unspecified && !options.HasScale && EnergyWord().IsMatch(name)
+            && target.Family == "energy")
+        {
+            throw Reading.Refusal(
+                $"{Reading.Quote(name)} sounds like an energy, but a power in {target.Symbol} is wanted. "
+                    + $"{reading.Ask("unit", $"{target.Symbol}h", target.Symbol)}.");
+        }
+
+        if (options.HasScale && options.Unit.Length == 0 && source is not null && (Ratio != 1 || HourPower != 0))
+        {
+            throw Reading.Refusal(
+                $"{Reading.Quote(name)} is converted from {source.Symbol} to {target!.Symbol} without any scale. "
+                    + $"Leave that out, or {Lower(reading.Ask("unit", source.Symbol))} to apply it as well.");
+        }
+
+        Unit? Given(string option, string symbol) => symbol.Length == 0 ? null : Import.Unit.Parse(symbol)
+            ?? throw reading.BadOption(option, symbol, "a known unit, such as kW, MWh, EUR/MWh, m³/s or m/s");
+    }
+
+    public Quantity Quantity { get; }
+
+    public string Unit => (target ?? source)?.Symbol ?? "";
+
+    /// <summary>The power of the period's length in the conversion: -1 from an amount to a rate.</summary>
+    public int HourPower => target is null ? 0 : IsAmount(target.Quantity) - IsAmount(Quantity);
+
+    private double Ratio => source is null || target is null ? 1 : source.Size / target.Size;
+
+    public static Quantity QuantityOf(string name) =>
+        Import.Unit.OfColumn(name)?.Quantity ?? (PriceWord().IsMatch(name) ? Quantity.Price : Quantity.Unspecified);
+
+    public void Convert(double[] values, TimeGrid? grid, List<string> notes)
+    {
+        var (ratio, hourPower) = (Ratio, HourPower);
+        if (ratio == 1 && hourPower == 0 && scale == 1)
+        {
+            return;
+        }
+
+        // Dividing by 1000 is exact where multiplying by 0.001 is not.
+        var (times, over) = ratio < 1 ? (scale, target!.Size / source!.Size) : (scale * ratio, 1);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var hours = hourPower == 0 ? 1 : (grid!.Edge(i + 1) - grid.Edge(i)) / 3600.0;
+            values[i] = (hourPower < 0 ? values[i] / hours : values[i] * hours) * times / over;
+        }
+
+        if (ratio != 1 || hourPower != 0)
+        {
+            notes.Add($"Converted from {source?.Symbol ?? Quantity.ToString().ToLowerInvariant()} to {target!.Symbol}.");
+        }
+    }
+
+    private static int IsAmount(Quantity quantity) => quantity == Quantity.Energy ? 1 : 0;
+
+    private static string Lower(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
+
+    [GeneratedRegex("price|preis|prix|precio", RegexOptions.IgnoreCase)]
+    private static partial Regex PriceWord();
+
+    [GeneratedRegex("(?<![a-z])(energy|energie|énergie|yield|ertrag)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex EnergyWord();
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using EnergyMesh.Forecasting.V1;
+
+namespace EnergyMesh.Import;
+
+/// <summary>A unit of measure. Those of one family convert: an amount is a rate times hours.</summary>
+/// <param name="Symbol">How it is written.</param>
+/// <param name="Family">What it measures.</param>
+/// <param name="Quantity">Whether it is a rate, an amount or a price.</param>
+/// <param name="Size">How many of the family's base unit it is.</param>
+public sealed partial record Unit(string Symbol, string Family, Quantity Quantity, double Size)
+{
+    private static readonly Unit[] Known =
+    [
+        .. from prefix in new[] { ("", 1), ("k", 1e3), ("M", 1e6), ("G", 1e9), ("T", 1e12) }
+           from suffix in new[] { ("W", Quantity.Power), ("Wh", Quantity.Energy) }
+           select new Unit(prefix.Item1 + suffix.Item1, "energy", suffix.Item2, prefix.Item2),
+        new("m³/h", "water", Quantity.Power, 1), new("m³/s", "water", Quantity.Power, 3600),
+        new("m³", "water", Quantity.Energy, 1), new("hm³", "water", Quantity.Energy, 1e6),
+        new("m/s", "speed", Quantity.Power, 3600), new("km/h", "speed", Quantity.Power, 1000),
+        new("kn", "speed", Quantity.Power, 1852), new("mph", "speed", Quantity.Power, 1609.344),
+        new("W/m²", "irradiance", Quantity.Power, 3600), new("Wh/m²", "irradiance", Quantity.Energy, 3600),
+        new("kWh/m²", "irradiance", Quantity.Energy, 3.6e6), new("J/m²", "irradiance", Quantity.Energy, 1),
+        new("°C", "temperature", Quantity.Power, 1), new("%", "share", Quantity.Power, 1),
+        new("hPa", "pressure", Quantity.Power, 1), new("mm", "rain", Quantity.Energy, 1),
+    ];
+
+    /// <summary>The unit with this symbol, in any case, or null. Money has no currency, but cents are hundredths.</summary>
+    public static Unit? Parse(string text)
+    {
+        var plain = Plain(text);
+        if (Price().Match(plain) is { Success: true } price)
+        {
+            var money = price.Groups["cents"].Success ? 0.01 : 1;
+            return new Unit(text.Trim(), "price", Quantity.Price, money * 1e9 / Parse(price.Groups["per"].Value)!.Size);
+        }
+
+        return Array.Find(Known, unit => Plain(unit.Symbol) == plain);
+    }
+
+    /// <summary>The unit in a column's name: in brackets, or as its last words, as in "price_eur_per_mwh".</summary>
+    public static Unit? OfColumn(string name)
+    {
+        var brackets = Bracketed().Matches(name).Select(match => Parse(match.Groups[1].Value));
+        return brackets.FirstOrDefault(unit => unit is not null) ?? InLastWords(name);
+    }
+
+    /// <summary>The unit of a study's field, by its name or path, such as demand_mw or hydroWind.demandMw.</summary>
+    public static Unit? OfField(string path)
+    {
+        var unit = InLastWords(path[(path.LastIndexOf('.') + 1)..]);
+        return unit?.Quantity == Quantity.Price ? unit with { Symbol = unit.Size == 1e3 ? "per MWh" : "per kWh" } : unit;
+    }
+
+    private static Unit? InLastWords(string name)
+    {
+        // Case parts the words of demandMw, but not those of "kWh" or "MWh".
+        var spaced = name.AsSpan().ContainsAny(" _/") || Parse(name) is not null
+            ? name
+            : JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+        var words = spaced.Split([' ', '_', ','], StringSplitOptions.RemoveEmptyEntries).TakeLast(4).ToArray();
+        for (var skip = 0; skip < words.Length; skip++)
+        {
+            // A lone W is as often the west, and KW with a number before it is a size or a week.
+            var tail = string.Join(' ', words[skip..]);
+            if (Parse(tail) is { } unit && unit.Symbol is not ("W" or "mm" or "kn" or "TW")
+                && !(skip > 0 && words[skip - 1].All(char.IsAsciiDigit)))
+            {
+                return unit;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Plain(string text) => Per().Replace(text.Trim().ToLowerInvariant(), "/")
+        .Replace("³", "3").Replace("²", "2").Replace("^", "")
+        .Replace("metres", "m").Replace("hour", "h").Replace("second", "s");
+
+    [GeneratedRegex(@"(^| )per | ?/ ?|(?<=^(eur|usd|gbp|chf|ct)) (?=[km]wh$)")]
+    private static partial Regex Per();
+
+    [GeneratedRegex(@"^((?<cents>ct?|cents?|p|¢|øre|öre|rp)|euro?|usd|gbp|chf|[dns][koe]k|pln|czk|[ac][ua]d|\p{Sc})?/(?<per>[km]wh)$")]
+    private static partial Regex Price();
+
+    [GeneratedRegex(@"[\[(]([^\[\]()]{1,20})[\])]")]
+    private static partial Regex Bracketed();
+}

@@ -1,0 +1,116 @@
+using EnergyMesh.Contracts;
+using EnergyMesh.Forecasting.V1;
+using NodaTime;
+
+namespace EnergyMesh.Import;
+
+/// <summary>
+/// The one reader of users' tables. It goes from bytes to cells, finds the header, the times and the numbers, and gives
+/// columns on equal periods. What could be read in two ways is refused, with the option that settles it.
+/// </summary>
+public sealed class TableFile
+{
+    private readonly Table table;
+    private readonly List<Table> otherSheets;
+
+    private TableFile(Table table, List<Table> otherSheets) => (this.table, this.otherSheets) = (table, otherSheets);
+
+    /// <summary>The zone of the table's times, or null if it has none.</summary>
+    public DateTimeZone? Zone => table.Timeline?.Zone;
+
+    /// <summary>The names of the columns of numbers.</summary>
+    public IReadOnlyList<string> Columns => [.. table.Numbers.Indexes.Select(column => table.Body.Names[column])];
+
+    /// <param name="content">A text file or a workbook.</param>
+    /// <param name="options">What the file does not say itself.</param>
+    /// <param name="place">Where the user would give an option.</param>
+    /// <param name="fallbackZone">The zone of times for which neither the options nor the file name one. Default UTC.</param>
+    /// <param name="cancellation">Stops this, and later calls on the result.</param>
+    /// <exception cref="InvalidInputException">It is no table, is too large, or is unclear.</exception>
+    public static TableFile Read(
+        ReadOnlyMemory<byte> content,
+        TableOptions options,
+        Place place,
+        DateTimeZone? fallbackZone = null,
+        CancellationToken cancellation = default)
+    {
+        if (content.Length > Limits.FileBytes)
+        {
+            throw Reading.Refusal($"It is over {Limits.FileBytes >> 20} MB, the limit for a table.");
+        }
+
+        var reading = new Reading(options.Clone(), place, cancellation);
+        var zone = fallbackZone ?? DateTimeZone.Utc;
+        if (Workbook.Recognises(content.Span))
+        {
+            return OfWorkbook(Workbook.Read(content, reading), zone, reading);
+        }
+
+        var (text, encoding) = TextEncodings.Decode(content, reading);
+        var separator = Separators.Find(text.Span, reading);
+        var sheet = DelimitedText.Split(text, separator, cancellation);
+        var table = new Table(sheet, separator == ',', zone, reading);
+        (table.Facts.Encoding, table.Facts.Separator) = (encoding, Separators.Name(separator));
+        return new TableFile(table, []);
+    }
+
+    /// <exception cref="InvalidInputException">The rows do not fit equal periods, or a column is unclear.</exception>
+    public TableInspection Inspect() => Inspection.Of(table);
+
+    /// <param name="options">The column, and the form in which it is wanted.</param>
+    /// <param name="zone">The zone of from and to, and of the days of the result. Default: the table's.</param>
+    /// <exception cref="InvalidInputException">The column cannot be given in that form.</exception>
+    public ImportedSeries ReadSeries(SeriesOptions options, DateTimeZone? zone = null)
+    {
+        var holders = otherSheets.Prepend(table)
+            .Where(sheet => options.Column.Length == 0 || ColumnNames.Matches(sheet.Body.Names, options.Column).Count > 0)
+            .ToList();
+        if (holders.Count > 1)
+        {
+            var names = holders.Take(5).Select(sheet => Violations.Excerpt(sheet.Facts.Sheet));
+            throw Reading.Refusal($"Several sheets have such a column. {table.Reading.Ask("sheet", [.. names])}.");
+        }
+
+        var holder = holders.FirstOrDefault(table);
+        return new SeriesReader(holder, options).Read(zone ?? holder.Timeline?.Zone ?? DateTimeZone.Utc);
+    }
+
+    private static TableFile OfWorkbook(List<Sheet> sheets, DateTimeZone zone, Reading reading)
+    {
+        var wanted = reading.Options.Sheet.Trim();
+        if (wanted.Length > 0 && !sheets.Exists(sheet => ColumnNames.AreSame(sheet.Name, wanted)))
+        {
+            var names = string.Join(", ", sheets.Take(20).Select(sheet => Reading.Quote(sheet.Name)));
+            throw reading.BadOption("sheet", wanted, $"one of {names}");
+        }
+
+        // The longest sheet is never a cover page, so a fault in it is the user's to settle and not a reason to skip it.
+        var longest = sheets.MaxBy(sheet => sheet.RowCount)!;
+        var tables = new List<Table>();
+        foreach (var sheet in sheets.Where(sheet => sheet.RowCount > 0 || sheet == longest))
+        {
+            try
+            {
+                tables.Add(new Table(sheet, false, zone, new Reading(reading.Options, reading.Place, reading.Cancellation)));
+            }
+            catch (InvalidInputException refusal) when (sheets.Count > 1 && refusal.Violations[0].Field.Length == 0)
+            {
+                if (sheet == longest && (wanted.Length > 0 || Header.HasValues(sheet)))
+                {
+                    throw Reading.Refusal($"In sheet {Reading.Quote(sheet.Name)}: {refusal.Message}");
+                }
+            }
+        }
+
+        var table = tables.OrderBy(table => (table.Numbers.Indexes.Count == 0, table.Timeline is null)).FirstOrDefault()
+            ?? throw Reading.Refusal("None of its sheets has a row of column names, and rows of values under it.");
+        table.Facts.Sheets.Add(sheets.Select(sheet => sheet.Name));
+        tables.RemoveAll(other => other == table || (other.Timeline is null && table.Timeline is not null));
+        if (tables.Count > 0)
+        {
+            table.Reading.Notes.Add($"Other sheets have tables too. {reading.Ask("sheet", tables[0].Facts.Sheet)} for one.");
+        }
+
+        return new TableFile(table, tables);
+    }
+}

@@ -1,0 +1,44 @@
+using NodaTime;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Adds a column of hours, 0 to 23 or 1 to 24, or of shorter periods such as 1 to 96, to the dates.</summary>
+internal static class NumberedPeriods
+{
+    public static void AddTo(WrittenTimes written, Body body, TimeColumns columns, DateTimeZone zone, Reading reading)
+    {
+        var column = columns.Hour!.Value;
+        int[] numbers = [.. Enumerable.Range(0, body.RowCount).Select(row => written.Whole(row, column))];
+        var first = numbers.Contains(0) || (columns.Minute is not null && !numbers.Contains(24)) ? 0 : 1;
+        var step = (numbers.Max() + 1 - first) switch
+        {
+            <= 25 and var count when count >= 23 || columns.CountsHours(body) => 3600,
+            >= 46 and <= 50 => 1800,
+            >= 92 and <= 100 => 900,
+            >= 276 and <= 300 => 300,
+            _ => throw body.Refusal(
+                Array.IndexOf(numbers, numbers.Max()), column, "the periods of a day must count to 24, 48, 96 or 288"),
+        };
+        reading.Notes.Add($"{Reading.Quote(body.Names[column])} {first} is the period that begins at midnight.");
+
+        foreach (var rows in Enumerable.Range(0, body.RowCount).GroupBy(row => written.Times[row]).ToList())
+        {
+            // When the clocks change, some files count the periods on and others follow the clock.
+            var day = new CalendarDay(Clocks.Wall(rows.Key).Date, zone);
+            var (seconds, last) = (day.Seconds, rows.MaxBy(row => numbers[row]));
+            var reach = (numbers[last] + 1 - first) * step;
+            if (reach > Math.Max(seconds, 86_400))
+            {
+                throw body.Refusal(last, column, $"that day is shorter in {zone.Id}. {reading.Ask("timeZone")}");
+            }
+
+            var countsOn = seconds != 86_400 && reach == seconds;
+            foreach (var row in rows)
+            {
+                var minutes = columns.Minute is { } minute ? written.Whole(row, minute) : 0;
+                written.Times[row] = (countsOn ? day.Start : rows.Key) + ((numbers[row] - first) * step) + (60 * minutes);
+                written.IsInstant[row] = countsOn;
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Takes numbers, words and marks from the front of a cell.</summary>
+internal ref struct Scanner(ReadOnlySpan<byte> text)
+{
+    private ReadOnlySpan<byte> rest = text;
+
+    public readonly ReadOnlySpan<byte> Rest => rest;
+
+    /// <summary>The next byte, or zero at the end.</summary>
+    public readonly char Next => rest.IsEmpty ? '\0' : (char)rest[0];
+
+    public readonly bool AtWord => char.IsAsciiLetter(Next);
+
+    /// <returns>How many digits the number has.</returns>
+    public int Digits(out long number)
+    {
+        var count = 0;
+        for (number = 0; count < Math.Min(rest.Length, 18) && char.IsAsciiDigit((char)rest[count]); count++)
+        {
+            number = (10 * number) + (rest[count] - '0');
+        }
+
+        rest = rest[count..];
+        return count;
+    }
+
+    /// <summary>The letters that come next, in lower case.</summary>
+    public string Word()
+    {
+        var length = 0;
+        while (length < rest.Length && (char.IsAsciiLetter((char)rest[length]) || rest[length] is 0xC3 or (>= 0x80 and < 0xC0)))
+        {
+            length++;
+        }
+
+        var word = Encoding.UTF8.GetString(rest[..length]).ToLowerInvariant();
+        rest = rest[length..];
+        return word;
+    }
+
+    public bool Take(char mark)
+    {
+        var found = Next == mark;
+        rest = found ? rest[1..] : rest;
+        return found;
+    }
+
+    public bool Take(ReadOnlySpan<byte> phrase)
+    {
+        var found = rest.Length >= phrase.Length && Ascii.EqualsIgnoreCase(rest[..phrase.Length], phrase);
+        found |= rest.StartsWith(phrase);
+        rest = found ? rest[phrase.Length..] : rest;
+        return found;
+    }
+
+    /// <returns>Whether any of the marks came next.</returns>
+    public bool Skip(ReadOnlySpan<byte> marks)
+    {
+        var before = rest.Length;
+        rest = rest.TrimStart(marks);
+        return rest.Length < before;
+    }
+}

@@ -1,0 +1,44 @@
+namespace EnergyMesh.Import;
+
+/// <summary>How sure a date's spelling is about which number is the day.</summary>
+internal enum DateOrder : byte
+{
+    /// <summary>The year comes first, or the month has a name.</summary>
+    Certain,
+
+    /// <summary>01.02.2024, which is day first wherever it is usual.</summary>
+    Dotted,
+
+    /// <summary>01/02/2024, which the column's other dates may settle.</summary>
+    Open,
+
+    /// <summary>24-01-02, where even the year could be at either end.</summary>
+    Obscure,
+}
+
+/// <summary>A date and time as it is written. Unless the order is certain, the day is the first number.</summary>
+internal record struct Stamp(int Year, int Month, int Day, DateOrder Order)
+{
+    private const int DaysTo1970 = 719_162;
+
+    /// <summary>Seconds from midnight, up to 24:00.</summary>
+    public int Second { get; set; }
+
+    public bool HasClock { get; set; }
+
+    /// <summary>Seconds ahead of UTC, if they are written.</summary>
+    public int? Offset { get; set; }
+
+    /// <summary>Whether the offset could be the end of a range, as in 00:00-01:00.</summary>
+    public bool MayBeRange { get; set; }
+
+    /// <summary>The wall time, or null if there is no such date in the years 1800 to 2199.</summary>
+    public readonly long? Wall(bool dayFirst = true)
+    {
+        var (month, day) = dayFirst || Order == DateOrder.Certain ? (Month, Day) : (Day, Month);
+        return Year is >= 1800 and < 2200 && month is >= 1 and <= 12
+            && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
+                ? ((new DateOnly(Year, month, day).DayNumber - DaysTo1970) * 86_400L) + Second
+                : null;
+    }
+}

@@ -1,0 +1,153 @@
+using EnergyMesh.Forecasting.V1;
+using NodaTime;
+
+namespace EnergyMesh.Import;
+
+/// <summary>Rows on periods.</summary>
+/// <param name="Grid">The periods, or null for a table without times.</param>
+/// <param name="Rows">The rows, in order of time.</param>
+/// <param name="Periods">The period of each of those rows.</param>
+internal sealed record Placement(TimeGrid? Grid, int[] Rows, int[] Periods)
+{
+    public int Count => Periods[^1] + 1;
+
+    /// <summary>How many rows were left out because another has their time.</summary>
+    public int DuplicateCount { get; init; }
+
+    public static Placement RowByRow(int count)
+    {
+        int[] rows = [.. Enumerable.Range(0, count)];
+        return new Placement(null, rows, rows);
+    }
+}
+
+/// <summary>A table's rows in order of time, each at the start of its period.</summary>
+internal sealed class Timeline
+{
+    // Loggers stamp their rows a little late or early.
+    private const int JitterSeconds = 10;
+
+    private readonly Body body;
+    private readonly Reading reading;
+    private readonly long[] times;
+    private readonly int[] rows;
+    private readonly Step loneStep;
+
+    public Timeline(Body body, long[] rowTimes, RowTimes source, Reading reading)
+    {
+        (this.body, this.reading, Zone) = (body, reading, source.Zone);
+        times = [.. rowTimes];
+        rows = [.. Enumerable.Range(0, times.Length)];
+        loneStep = Step.OfHours(source.HasClock ? 1 : 24);
+        if (Enumerable.Range(1, times.Length - 1).Any(i => times[i] < times[i - 1]))
+        {
+            Array.Sort(times, rows);
+            reading.Notes.Add("The rows were put in order of time.");
+        }
+
+        RoundToMinutes();
+        if (source.StampsAtEnd && ReferenceEquals(body, source.Body))
+        {
+            var step = Step.Of(times, Zone, null) ?? loneStep;
+            times = Array.ConvertAll(
+                times, end => step.Calendar is null ? end - step.Seconds : new TimeGrid(end, step, Zone).Edge(-1));
+        }
+    }
+
+    public DateTimeZone Zone { get; }
+
+    public static int CountBefore(long[] sorted, long time)
+    {
+        var (low, high) = (0, sorted.Length);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = sorted[middle] < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>Rows outside the span are not looked at, so a fault in another year does not matter.</summary>
+    public Placement Place(long? from = null, long? to = null, Step? expected = null)
+    {
+        var (first, end) = (CountBefore(times, from ?? long.MinValue), CountBefore(times, to ?? long.MaxValue));
+        var step = StepOf(first, end, expected);
+        if (first > 0 && new TimeGrid(times[first - 1], step, Zone).Edge(1) > from)
+        {
+            first = CountBefore(times, times[first - 1]);
+        }
+
+        if (first >= end)
+        {
+            throw Reading.Refusal(
+                $"No row is between from and to; the rows run from {Show(times[0])} to {Show(times[^1])}.");
+        }
+
+        var grid = new TimeGrid(times[first], step, Zone);
+        grid.CountTo(times[end - 1] + 1);
+        var (kept, periods) = (new List<int>(end - first), new List<int>(end - first));
+        for (var i = first; i < end; i++)
+        {
+            if (i > first && times[i] == times[i - 1])
+            {
+                kept[^1] = Choose(Math.Min(kept[^1], rows[i]), Math.Max(kept[^1], rows[i]), times[i]);
+                continue;
+            }
+
+            kept.Add(rows[i]);
+            periods.Add((int)grid.IndexOf(times[i]));
+            if (grid.Edge(periods[^1]) != times[i])
+            {
+                throw Reading.Refusal(
+                    $"Row {body.LineOf(rows[i])} is at {Show(times[i])}, between the steps of {step} "
+                        + $"from {Show(times[first])}.");
+            }
+        }
+
+        return new Placement(grid, [.. kept], [.. periods]) { DuplicateCount = end - first - kept.Count };
+    }
+
+    /// <summary>A file may change its period, so the span's own rows decide, unless they are too few to tell.</summary>
+    private Step StepOf(int first, int end, Step? expected)
+    {
+        var own = Step.Of(times.AsSpan(first, Math.Max(0, end - first)), Zone, expected);
+        if (own is not null && end - first >= 10)
+        {
+            return own;
+        }
+
+        var (low, high) = (Math.Max(0, first - 20), Math.Min(times.Length, Math.Max(first, end) + 20));
+        var near = Step.Of(times.AsSpan(low..high), Zone, expected);
+        var isFiner = own is null || (own.Seconds % near!.Seconds == 0 && own.Seconds != expected?.Seconds);
+        return (isFiner ? near : own) ?? (loneStep.Calendar is null ? expected : null) ?? loneStep;
+    }
+
+    private int Choose(int upper, int lower, long time)
+    {
+        if (reading.Options.Duplicates != Duplicates.Unspecified || body.AreEqual(upper, lower))
+        {
+            return reading.Options.Duplicates == Duplicates.Last ? lower : upper;
+        }
+
+        throw Reading.Refusal(
+            $"Row {body.LineOf(lower)} repeats the time of row {body.LineOf(upper)}, {Show(time)}, with other values. "
+                + $"{reading.Ask("duplicates", "first", "last")} to keep one, or {reading.Place.Spell("where")} "
+                + "if the rows belong to several series.");
+    }
+
+    private void RoundToMinutes()
+    {
+        if (times.Any(time => time % 60 != 0)
+            && times.All(time => Math.Abs(time - Nearest(time)) <= JitterSeconds)
+            && Step.Commonest(times) >= 60 - JitterSeconds)
+        {
+            Array.ConvertAll(times, Nearest).CopyTo(times, 0);
+            reading.Notes.Add("The times were rounded to whole minutes.");
+        }
+
+        static long Nearest(long time) => 60 * (long)Math.Round(time / 60.0);
+    }
+
+    private string Show(long time) => Clocks.Format(time, Zone);
+}

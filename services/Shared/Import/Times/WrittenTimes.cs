@@ -1,0 +1,100 @@
+namespace EnergyMesh.Import;
+
+/// <summary>Each row's time as the file has it: a wall time, or an instant where an offset says so.</summary>
+internal sealed class WrittenTimes
+{
+    private const int Day = 86_400;
+    private const int SerialDayOf1970 = 25_569;
+
+    private readonly Body body;
+    private readonly TimeColumns columns;
+
+    public WrittenTimes(Body body, TimeColumns columns, Reading reading)
+    {
+        (this.body, this.columns) = (body, columns);
+        var stamps = new Stamp[body.RowCount];
+        for (var row = 0; row < stamps.Length; row++)
+        {
+            reading.Cancellation.ThrowIfCancellationRequested();
+            stamps[row] = Read(row);
+        }
+
+        var dayFirst = DayOrder.IsDayFirst(stamps, body, columns.Date, reading);
+        var areRanges = stamps.Length > 1 && stamps.All(stamp => stamp.MayBeRange);
+        Times = new long[stamps.Length];
+        IsInstant = new bool[stamps.Length];
+        for (var row = 0; row < stamps.Length; row++)
+        {
+            var stamp = stamps[row];
+            var wall = stamp.Wall(dayFirst) ?? throw body.Refusal(
+                row, columns.Date, $"that is no date with the {(dayFirst ? "day" : "month")} first");
+            IsInstant[row] = stamp.Offset is not null && !areRanges;
+            Times[row] = wall - (IsInstant[row] ? stamp.Offset!.Value : 0);
+            HasClock |= stamp.Second > 0 || stamp.Offset is not null || columns.Hour is not null;
+        }
+
+        EndsAt24 = stamps.Any(stamp => stamp.Second == Day) && !stamps.Any(stamp => stamp.Second == 0);
+    }
+
+    public long[] Times { get; }
+
+    public bool[] IsInstant { get; }
+
+    /// <summary>False if the rows are whole days, which belong to no zone.</summary>
+    public bool HasClock { get; }
+
+    /// <summary>Whether days end with 24:00 and never begin with 00:00, so that stamps mark ends.</summary>
+    public bool EndsAt24 { get; }
+
+    /// <summary>A whole number in a column of the time.</summary>
+    public int Whole(int row, int column) =>
+        NumberSyntax.Parse(body[row, column], '.') is >= 0 and < 10_000 and var number && double.IsInteger(number)
+            ? (int)number
+            : throw body.Refusal(row, column, "it must be a whole number, since it is part of the time");
+
+    private static Stamp At(double seconds)
+    {
+        var time = Clocks.Wall((long)Math.Round(seconds));
+        return new Stamp(time.Year, time.Month, time.Day, DateOrder.Certain)
+        {
+            Second = (int)(time.NanosecondOfDay / 1_000_000_000),
+        };
+    }
+
+    private Stamp Read(int row)
+    {
+        var cell = body[row, columns.Date];
+        var stamp = columns.Form switch
+        {
+            DateForm.Text => StampSyntax.Parse(cell),
+            DateForm.Parts => FromParts(row),
+            _ => (columns.Form, NumberSyntax.Parse(cell, '.') ?? NumberSyntax.Parse(cell, ',')) switch
+            {
+                (DateForm.Serial, > 60 and < 100_000 and var days) => At((days - SerialDayOf1970) * Day),
+                (DateForm.Unix, >= 0 and < 4e12 and var count) => At(count < 4e9 ? count : count / 1000) with
+                {
+                    Offset = 0,
+                },
+                _ => default(Stamp?),
+            },
+        } ?? throw body.Refusal(row, columns.Date, $"it must be {StampSyntax.Expected}");
+        if (columns.Clock is not { } column)
+        {
+            return stamp;
+        }
+
+        var clock = StampSyntax.ParseClock(body[row, column])
+            ?? throw body.Refusal(row, column, "it must be a time of day such as 06:15");
+        return stamp with { Second = clock.Second, Offset = clock.Offset, MayBeRange = clock.MayBeRange };
+    }
+
+    private Stamp FromParts(int row)
+    {
+        var (year, day) = (Whole(row, columns.Date), columns.Day is { } column ? Whole(row, column) : 1);
+        var stamp = new Stamp(year, columns.Month is { } month ? Whole(row, month) : 1, 1, DateOrder.Certain);
+        var found = stamp.Wall() is { } first ? At(first + ((day - 1.0) * Day)) : default;
+        return found.Year == year && (columns.Month is null || found.Month == stamp.Month)
+            ? found
+            : throw body.Refusal(row, columns.Day ?? columns.Date, "there is no such date");
+    }
+}
