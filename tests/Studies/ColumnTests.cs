@@ -62,7 +62,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData(Hours, "'from': '2025-01-01'", "No row is between from and to; the rows run from 2024-01-01T01")]
     [InlineData(Hours, "'to': '2199-01-01', 'from': '1900-01-01'", "the limit is 2000000")]
     [InlineData("t,mw|2024-03-31 02:00,1", "", "the clocks in Europe/Berlin skip that time")]
-    [InlineData("t,mw|2024-10-27 00:00,1|2024-10-27 05:00,1|2024-10-27 02:00,2", "", "the clocks in Europe/Berlin repeat that time")]
+    [InlineData("t,mw|2024-10-27 00:00,1|2024-10-27 05:00,1|2024-10-27 02:00,2", "", "Europe/Berlin repeat that time")]
     [InlineData("n;mw|1;1.234|2;987", "", "Row 2 has \"1.234\" under \"mw\"; that mark could group thousands")]
     [InlineData("mw|1", "'from': '2024-01-01'", "has no times")]
     [InlineData("n,mwh|1,2", "", "It has no column \"mw\". Did you mean mwh?")]
@@ -109,7 +109,8 @@ public sealed class ColumnTests : IDisposable
         Write("b.csv", Hours.Replace("2024", "2023").Replace("mw", "price"));
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => ReadAsync(
-            $"'demandMw': {{'file': 'a.csv', 'column': 'mw'}}, 'pricePerMwh': {{'file': '{file}', 'column': 'price'}}"));
+            $"'demandMw': {{'file': 'a.csv', 'column': 'mw'}}, "
+                + $"'pricePerMwh': {{'file': '{file}', 'column': 'price'}}"));
 
         Assert.Contains(cause, refusal.Message);
     }

@@ -19,7 +19,8 @@ internal static class InspectCommand
             try
             {
                 var content = await InputFile.ReadAsync(path, cancellation);
-                var table = TableFile.Read(content, flags.Read(parsed), Place.CommandLine, null, cancellation).Inspect();
+                var options = flags.Read(parsed);
+                var table = TableFile.Read(content, options, Place.CommandLine, null, cancellation).Inspect();
                 if (asJson)
                 {
                     terminal.Out.WriteLine(MessageJson.Format(table));

@@ -23,7 +23,7 @@ internal sealed class TableFlags
         Add<bool>("dayRows", "true|false", "A row is a day, a column a period.", (to, days) => to.DayRows = days);
         Add<string[]>("missingMarks", "TEXT", "Means no value. Repeatable.", (to, marks) => to.MissingMarks.Add(marks));
         Add<string>("where", "COLUMN=VALUE", "Keep only these rows.", (to, test) => to.Where = test);
-        Add<Duplicates>("duplicates", "first|last", "Which row of one time counts.", (to, kept) => to.Duplicates = kept);
+        Add<Duplicates>("duplicates", "first|last", "Which such row counts.", (to, kept) => to.Duplicates = kept);
 
         void Add<T>(string name, string values, string description, Action<TableOptions, T> set)
         {

@@ -45,7 +45,12 @@ internal sealed class Batch(IStudySolver solver, CsvFolder? csv, Terminal termin
             new SummaryView(terminal.StyledOut()).Show(title, summary, solution.RunId, exported: csv is not null);
         }
 
-        return summary.Report.Termination == Termination.Infeasible ? ExitCode.Infeasible : ExitCode.Success;
+        return summary.Report.Termination switch
+        {
+            Termination.Infeasible => ExitCode.Infeasible,
+            Termination.LimitReached when summary.Figures.Count == 0 => ExitCode.Failure,
+            _ => ExitCode.Success,
+        };
     }
 
     private async Task<Solution> SolveAsync(Study study, string path, CancellationToken cancellation)

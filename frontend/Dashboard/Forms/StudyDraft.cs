@@ -67,10 +67,16 @@ public sealed class StudyDraft
     /// <summary>Fills the fields at or under these paths as another study has them, and leaves the others.</summary>
     internal void Receive(Study source, IReadOnlyList<string> paths)
     {
-        foreach (var field in fields.Values.Where(field => paths.Any(path => IsWithin(field.Path, path))))
+        foreach (var field in fields.Values.Where(field => paths.Any(path => Concerns(field, path))))
         {
             Take(field, source);
         }
+
+        // A choice between messages follows the one that is filled.
+        static bool Concerns(Field field, string path) =>
+            IsWithin(field.Path, path)
+            || (field is CaseField choice
+                && choice.Options.Any(option => IsWithin(path, $"{field.Path}.{option.Value}")));
 
         static bool IsWithin(string path, string outer) =>
             $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal)

@@ -20,6 +20,8 @@ internal sealed class Reading(TableOptions options, Place place, CancellationTok
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
+    public Reading Afresh() => new(options, place, cancellation);
+
     public string Ask(string option, params object[] values) => place.Ask(option, values);
 
     public InvalidInputException BadOption(string option, object value, string allowed) =>

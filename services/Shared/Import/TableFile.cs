@@ -24,7 +24,7 @@ public sealed class TableFile
     /// <param name="content">A text file or a workbook.</param>
     /// <param name="options">What the file does not say itself.</param>
     /// <param name="place">Where the user would give an option.</param>
-    /// <param name="fallbackZone">The zone of times for which neither the options nor the file name one. Default UTC.</param>
+    /// <param name="fallbackZone">The zone if neither the options nor the file name one. Default UTC.</param>
     /// <param name="cancellation">Stops this, and later calls on the result.</param>
     /// <exception cref="InvalidInputException">It is no table, is too large, or is unclear.</exception>
     public static TableFile Read(
@@ -62,8 +62,9 @@ public sealed class TableFile
     /// <exception cref="InvalidInputException">The column cannot be given in that form.</exception>
     public ImportedSeries ReadSeries(SeriesOptions options, DateTimeZone? zone = null)
     {
+        var column = options.Column;
         var holders = otherSheets.Prepend(table)
-            .Where(sheet => options.Column.Length == 0 || ColumnNames.Matches(sheet.Body.Names, options.Column).Count > 0)
+            .Where(sheet => column.Length == 0 || ColumnNames.Matches(sheet.Body.Names, column).Count > 0)
             .ToList();
         if (holders.Count > 1)
         {
@@ -84,14 +85,14 @@ public sealed class TableFile
             throw reading.BadOption("sheet", wanted, $"one of {names}");
         }
 
-        // The longest sheet is never a cover page, so a fault in it is the user's to settle and not a reason to skip it.
+        // The longest sheet is never a cover page, so a fault in it is no reason to skip it.
         var longest = sheets.MaxBy(sheet => sheet.RowCount)!;
         var tables = new List<Table>();
         foreach (var sheet in sheets.Where(sheet => sheet.RowCount > 0 || sheet == longest))
         {
             try
             {
-                tables.Add(new Table(sheet, false, zone, new Reading(reading.Options, reading.Place, reading.Cancellation)));
+                tables.Add(new Table(sheet, false, zone, reading.Afresh()));
             }
             catch (InvalidInputException refusal) when (sheets.Count > 1 && refusal.Violations[0].Field.Length == 0)
             {
@@ -108,7 +109,8 @@ public sealed class TableFile
         tables.RemoveAll(other => other == table || (other.Timeline is null && table.Timeline is not null));
         if (tables.Count > 0)
         {
-            table.Reading.Notes.Add($"Other sheets have tables too. {reading.Ask("sheet", tables[0].Facts.Sheet)} for one.");
+            table.Reading.Notes.Add(
+                $"Other sheets have tables too. {reading.Ask("sheet", tables[0].Facts.Sheet)} for one.");
         }
 
         return new TableFile(table, tables);

@@ -12,7 +12,8 @@ public sealed class InspectionWords(TableInspection table)
 
     private readonly DateTimeZone zone = Zones.Find(table.TimeZone) ?? DateTimeZone.Utc;
 
-    public static IReadOnlyList<string> Headings { get; } = ["Column", "Unit", "Periods", "Missing", "Min", "Mean", "Max"];
+    public static IReadOnlyList<string> Headings { get; } =
+        ["Column", "Unit", "Periods", "Missing", "Min", "Mean", "Max"];
 
     public string Headline => table.Start is null
         ? $"{Columns} in {Words.Count(table.RowCount, "row")}, without times."
@@ -25,7 +26,7 @@ public sealed class InspectionWords(TableInspection table)
             table.Sheets.Count > 0
                 ? new("Sheet", table.Sheet, table.Sheets.Count > 1 ? $"of {table.Sheets.Count}" : "")
                 : new("Text", table.Encoding, $"parted by {Separator}"),
-            new("Header", table.HeaderRow > 0 ? $"row {table.HeaderRow}" : "none", $"over {Words.Count(table.RowCount, "row")}"),
+            new("Header", Header, $"above {Words.Count(table.RowCount, "row")}"),
             new("Decimal mark", table.DecimalMark),
             new("Times", string.Join(" and ", table.TimeColumns), $"in {table.TimeZone}, {Stamps}"),
             new("Not numbers", string.Join(", ", table.TextColumns)),
@@ -33,6 +34,8 @@ public sealed class InspectionWords(TableInspection table)
     ];
 
     private string Columns => $"{Words.Count(table.Columns.Count, "column")} of numbers";
+
+    private string Header => table.HeaderRow > 0 ? $"row {table.HeaderRow}" : "none";
 
     private string Stamps =>
         table.DayRows ? "one row a day" : $"marking the {(table.StampsAtEnd ? "end" : "start")} of each period";
@@ -59,7 +62,8 @@ public sealed class InspectionWords(TableInspection table)
     {
         var named = column.Gaps.Take(MostGapsNamed).Select(gap => $"{Words.Count(gap.PeriodCount, "period")} from "
             + (gap.Start is null ? $"period {gap.FirstPeriod + 1}" : Time(gap.Start)));
-        var more = column.GapCount > MostGapsNamed ? $"; and {Words.Count(column.GapCount - MostGapsNamed, "more gap")}" : "";
+        var unnamed = column.GapCount - MostGapsNamed;
+        var more = unnamed > 0 ? $"; and {Words.Count(unnamed, "more gap")}" : "";
         return column.GapCount == 0 ? "no gaps." : $"missing for {string.Join("; ", named)}{more}.";
     }
 

@@ -19,7 +19,8 @@ public static partial class MissingValues
         {
             var hours = clock.PeriodHours * int.Parse(match.Groups["period"].Value);
             return clock is { Start: { } start, PeriodHours: > 0 } && hours < MostHours
-                ? $"{match}, since nothing is known for {Clocks.Format(start.Seconds + (long)Math.Round(3600 * hours), zone)}"
+                ? $"{match}, since there is no value for "
+                    + Clocks.Format(start.Seconds + (long)Math.Round(3600 * hours), zone)
                 : match.Value;
         });
         return Named().IsMatch(refusal)

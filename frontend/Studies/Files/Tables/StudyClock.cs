@@ -27,6 +27,8 @@ internal sealed class StudyClock(Study study, IMessage owner)
 
     private bool IsPlan => !IsHistory && period is not null && owner.Descriptor.FindFieldByName("first_day") is null;
 
+    public static bool HasHistoryStart(MessageDescriptor type) => type.FindFieldByName("history_start") is not null;
+
     public static IMessage KindOf(Study study) =>
         (IMessage?)Study.Descriptor.FindFieldByNumber((int)study.KindCase)?.Accessor.GetValue(study) ?? study;
 

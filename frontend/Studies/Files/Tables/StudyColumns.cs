@@ -1,4 +1,3 @@
-using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Import;
@@ -57,9 +56,6 @@ internal sealed class StudyColumns(Study study, string folder)
         return [.. references.Select(reference => values[reference.Path])];
     }
 
-    private static bool HasOwnDates(ColumnReference reference) =>
-        reference.Field.GetOptions().GetExtension(OptionsExtensions.History);
-
     private static T Under<T>(ColumnReference reference, Func<T> read)
     {
         try
@@ -77,6 +73,10 @@ internal sealed class StudyColumns(Study study, string folder)
             ? refusal.Under(reference.Path)
             : new InvalidInputException(reference.Path, $"cannot be read from {reference.File}. {refusal.Message}");
 
+    /// <summary>A history within a plan, such as the wind that it is checked against, has a start of its own.</summary>
+    private bool HasOwnDates(ColumnReference reference) =>
+        reference.Owner != StudyClock.KindOf(study) && StudyClock.HasHistoryStart(reference.Owner.Descriptor);
+
     private async Task<ImportedSeries> ReadAsync(
         ColumnReference reference, StudyClock clock, CancellationToken cancellation)
     {
@@ -89,7 +89,8 @@ internal sealed class StudyColumns(Study study, string folder)
             var series = table.ReadSeries(options, zone);
 
             // A plan may be dated outside its file, to use last year's prices as they are.
-            if (options.From.Length == 0 && clock.Start is { } start && series.Start is not null && start != series.Start
+            if (options.From.Length == 0 && series.Start is not null
+                && clock.Start is { } start && start != series.Start
                 && (clock.IsHistory || (start > series.Start && start < series.End)))
             {
                 options.From = Clocks.Format(start.Seconds, zone!);
@@ -147,8 +148,8 @@ internal sealed class StudyColumns(Study study, string folder)
             return null;
         }
 
-        var window = Under(
-            timed[^1].Reference, () => SeriesWindow.Over([.. timed.Select(column => column.Series)], clock.Start, zone!));
+        var all = timed.ConvertAll(column => column.Series);
+        var window = Under(timed[^1].Reference, () => SeriesWindow.Over(all, clock.Start, zone!));
         clock.FillStart(window.Start);
         return window;
     }

@@ -27,7 +27,8 @@ public sealed record ColumnReference(
     internal static ColumnReference? Read(
         JsonElement json, IMessage owner, FieldDescriptor field, string path, Violations violations)
     {
-        var (file, table, series, seen) = (default(string), new TableOptions(), new SeriesOptions(), new HashSet<string>());
+        var (table, series, seen) = (new TableOptions(), new SeriesOptions(), new HashSet<string>());
+        string? file = null;
         foreach (var property in json.EnumerateObject())
         {
             var name = JsonValues.Text(() => property.Name) ?? "?";

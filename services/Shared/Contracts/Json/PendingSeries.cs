@@ -39,7 +39,8 @@ internal sealed class PendingSeries
     {
         foreach (var (column, values) in columns.Zip(await read(columns)))
         {
-            Fill((IList)column.Field.Accessor.GetValue(column.Owner), column.Path, values.Cast<object>(), values.Length);
+            var series = (IList)column.Field.Accessor.GetValue(column.Owner);
+            Fill(series, column.Path, values.Cast<object>(), values.Length);
             NoteLength(column.Field.GetOptions().GetExtension(OptionsExtensions.Series) ? values.Length : 0);
         }
     }

@@ -49,7 +49,8 @@ internal static partial class BodyRows
             if (body.Width(row) < usual && body.UsedWidth(row) > timesEnd)
             {
                 throw Reading.Refusal(
-                    $"Row {body.LineOf(row)} has {Reading.Count(body.Width(row), "cell")}, but the others have {usual}.");
+                    $"Row {body.LineOf(row)} has {Reading.Count(body.Width(row), "cell")}, "
+                        + $"but the others have {usual}.");
             }
         }
     }
@@ -125,6 +126,6 @@ internal static partial class BodyRows
             : throw Reading.Refusal($"No row has {Reading.Quote(value)} under {Reading.Quote(body.Names[column])}.");
     }
 
-    [GeneratedRegex(@"^(total|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?i)^(total|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\W*$")]
     private static partial Regex Total();
 }

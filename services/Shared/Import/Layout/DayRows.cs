@@ -33,7 +33,9 @@ internal static class DayRows
         return (new Body(sheet, names, [.. Enumerable.Range(0, sheet.RowCount)]), [.. times]);
     }
 
-    /// <summary>The column of each period of the day. Files either follow the clock or just count the periods.</summary>
+    /// <summary>
+    /// The column of each period of the day. Files either follow the clock or just count the periods.
+    /// </summary>
     private static int[] ColumnsOf(Body days, int row, PeriodColumns run, CalendarDay day, Reading reading)
     {
         var step = 86_400 / run.Usual.Length;

@@ -65,7 +65,9 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
             : throw reading.BadOption("headerRow", line, "the number of a row that has names, counted from 1");
     }
 
-    /// <summary>A date in a title does not count: the column's dates must go on for most of the rows from its first.</summary>
+    /// <summary>
+    /// A date in a title does not count: the column's dates must go on for most of the rows from its first.
+    /// </summary>
     private static int? FindDates(List<Line> values)
     {
         var columns = values.Select(line => Array.IndexOf(line.Kinds, CellKind.Date)).Where(i => i >= 0).ToList();

@@ -28,7 +28,8 @@ internal sealed class Table
         else
         {
             Facts.TimeColumns.Add(timeColumns.Select(column => Body.Names[column]));
-            var titles = Enumerable.Range(0, header.Row ?? header.FirstValues).Select(i => string.Join(' ', sheet.Texts(i)));
+            var titles = Enumerable.Range(0, header.Row ?? header.FirstValues)
+                .Select(i => string.Join(' ', sheet.Texts(i)));
             var times = new RowTimes(Body, columns, titles, fallbackZone, reading);
             (Body, var starts) = OnePeriodARow(times, columns);
             timeColumns = Facts.DayRows ? [] : timeColumns;
@@ -72,10 +73,10 @@ internal sealed class Table
         var names = times.Body.Names;
         var others = Enumerable.Range(0, names.Count).Where(times.Body.IsNamed)
             .Except(columns.All).Except(runs.SelectMany(run => run.All)).ToList();
+        var rest = others.Count > 0 ? $"; {Reading.Count(others.Count, "other column")} left out" : "";
         Reading.Notes.Add(
             $"Each row is a day, and {Reading.Quote(names[runs[0].All[0]])} to {Reading.Quote(names[runs[0].All[^1]])} "
-                + $"are its periods{(others.Count > 0 ? $"; {Reading.Count(others.Count, "other column")} left out" : "")}. "
-                + $"{Reading.Ask("dayRows", false)} if they are separate series.");
+                + $"are its periods{rest}. {Reading.Ask("dayRows", false)} if they are separate series.");
         return DayRows.Unfold(times.Body, times.Times, runs, times.Zone, Reading);
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EnergyMesh.Import;
 
-/// <summary>Numbers with either decimal mark, and with thousands grouped by the other, a space or an apostrophe.</summary>
+/// <summary>
+/// Numbers with either decimal mark, and with thousands grouped by the other, a space or an apostrophe.
+/// </summary>
 internal static class NumberSyntax
 {
     private const int LongestNumber = 80;

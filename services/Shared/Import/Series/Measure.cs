@@ -28,7 +28,7 @@ internal sealed partial class Measure
         if (source is not null && (source.Quantity == Quantity.Energy) != (Quantity == Quantity.Energy))
         {
             throw Reading.Refusal(
-                $"{Reading.Quote(name)} is in {source.Symbol}, so it is not {Quantity.ToString().ToLowerInvariant()}. "
+                $"{Reading.Quote(name)} is in {source.Symbol}, so it is not {QuantityWord}. "
                     + $"{reading.Ask("unit")} if its header is wrong.");
         }
 
@@ -59,6 +59,8 @@ internal sealed partial class Measure
     /// <summary>The power of the period's length in the conversion: -1 from an amount to a rate.</summary>
     public int HourPower => target is null ? 0 : IsAmount(target.Quantity) - IsAmount(Quantity);
 
+    private string QuantityWord => Quantity.ToString().ToLowerInvariant();
+
     private double Ratio => source is null || target is null ? 1 : source.Size / target.Size;
 
     public static Quantity QuantityOf(string name) =>
@@ -82,7 +84,7 @@ internal sealed partial class Measure
 
         if (ratio != 1 || hourPower != 0)
         {
-            notes.Add($"Converted from {source?.Symbol ?? Quantity.ToString().ToLowerInvariant()} to {target!.Symbol}.");
+            notes.Add($"Converted from {source?.Symbol ?? QuantityWord} to {target!.Symbol}.");
         }
     }
 

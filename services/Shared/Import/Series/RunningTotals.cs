@@ -3,7 +3,9 @@ namespace EnergyMesh.Import;
 /// <summary>Turns running totals into an amount for each period.</summary>
 internal static class RunningTotals
 {
-    /// <summary>A reading is taken at its stamp, so a period's amount is the difference of those at its two ends.</summary>
+    /// <summary>
+    /// A reading is taken at its stamp, so a period's amount is the difference of those at its two ends.
+    /// </summary>
     public static double[] OfMeter(double[] readings, bool stampsAtEnd) =>
     [
         .. Enumerable.Range(stampsAtEnd ? -1 : 0, readings.Length)

@@ -34,7 +34,9 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
                     + $"{reading.Ask("periodHours")}.");
         }
 
-        measure.Convert(values, grid ?? (span.Step is { } step ? new TimeGrid(0, step, DateTimeZone.Utc) : null), notes);
+        var undated = span.Step is { } step ? new TimeGrid(0, step, DateTimeZone.Utc) : null;
+        measure.Convert(values, grid ?? undated, notes);
+        var gaps = Gaps.In(values).Take(Gaps.MostListed).Select(gap => Gaps.Describe(gap.First, gap.Count, grid));
         return values.Any(double.IsInfinity)
             ? throw Reading.Refusal($"Some values of {Reading.Quote(name)} grow too large to be numbers.")
             : new ImportedSeries
@@ -46,7 +48,7 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
                 PeriodHours = grid?.Step.Hours ?? 0,
                 Unit = measure.Unit,
                 MissingCount = values.Count(double.IsNaN),
-                Gaps = { Gaps.In(values).Take(Gaps.MostListed).Select(gap => Gaps.Describe(gap.First, gap.Count, grid)) },
+                Gaps = { gaps },
                 Notes = { notes },
             };
     }
@@ -120,7 +122,8 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
     {
         if (options.Fill == Fill.Zero && measure.Quantity == Quantity.Price)
         {
-            throw Reading.Refusal($"A missing price is not a price of zero. {reading.Ask("fill", "linear", "previous")}.");
+            throw Reading.Refusal(
+                $"A missing price is not a price of zero. {reading.Ask("fill", "linear", "previous")}.");
         }
 
         var periods = options.LongestGapHours / (grid?.Step.Hours ?? 1);
@@ -133,7 +136,8 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
         return values;
     }
 
-    private (TimeGrid, double[]) Resample(double[] values, TimeGrid source, SeriesSpan span, string name, Quantity quantity)
+    private (TimeGrid, double[]) Resample(
+        double[] values, TimeGrid source, SeriesSpan span, string name, Quantity quantity)
     {
         var (grid, count) = span.Over(source, values.Length);
         if (grid.Step != source.Step)

@@ -37,7 +37,8 @@ internal sealed record SeriesSpan(long? From, long? To, Step? Step, DateTimeZone
 
             return stamp.Offset is { } offset ? wall - offset
                 : !stamp.HasClock || zone.MapLocal(Clocks.Wall(wall)).Count == 1 ? Clocks.At(Clocks.Wall(wall), zone)
-                : throw reading.BadOption(option, text, $"given with its offset: the clocks in {zone.Id} skip or repeat it");
+                : throw reading.BadOption(
+                    option, text, $"given with its offset: the clocks in {zone.Id} skip or repeat it");
         }
     }
 

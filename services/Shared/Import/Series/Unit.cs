@@ -26,7 +26,9 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
         new("hPa", "pressure", Quantity.Power, 1), new("mm", "rain", Quantity.Energy, 1),
     ];
 
-    /// <summary>The unit with this symbol, in any case, or null. Money has no currency, but cents are hundredths.</summary>
+    /// <summary>
+    /// The unit with this symbol, in any case, or null. Money has no currency, but cents are hundredths.
+    /// </summary>
     public static Unit? Parse(string text)
     {
         var plain = Plain(text);
@@ -50,7 +52,9 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     public static Unit? OfField(string path)
     {
         var unit = InLastWords(path[(path.LastIndexOf('.') + 1)..]);
-        return unit?.Quantity == Quantity.Price ? unit with { Symbol = unit.Size == 1e3 ? "per MWh" : "per kWh" } : unit;
+        return unit?.Quantity == Quantity.Price
+            ? unit with { Symbol = unit.Size == 1e3 ? "per MWh" : "per kWh" }
+            : unit;
     }
 
     private static Unit? InLastWords(string name)
@@ -81,7 +85,9 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     [GeneratedRegex(@"(^| )per | ?/ ?|(?<=^(eur|usd|gbp|chf|ct)) (?=[km]wh$)")]
     private static partial Regex Per();
 
-    [GeneratedRegex(@"^((?<cents>ct?|cents?|p|¢|øre|öre|rp)|euro?|usd|gbp|chf|[dns][koe]k|pln|czk|[ac][ua]d|\p{Sc})?/(?<per>[km]wh)$")]
+    [GeneratedRegex(
+        @"^((?<cents>ct?|cents?|p|¢|øre|öre|rp)|euro?|usd|gbp|chf|[dns][koe]k|pln|czk|[ac][ua]d|\p{Sc})?"
+            + "/(?<per>[km]wh)$")]
     private static partial Regex Price();
 
     [GeneratedRegex(@"[\[(]([^\[\]()]{1,20})[\])]")]

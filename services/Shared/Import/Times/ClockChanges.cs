@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace EnergyMesh.Import;
 
-/// <summary>Notices times that were going to be read as UTC, but skip or repeat an hour when some zone's clocks do.</summary>
+/// <summary>
+/// Notices times that were going to be read as UTC, but skip or repeat an hour when some zone's clocks do.
+/// </summary>
 internal static class ClockChanges
 {
     private const int Hour = 3600;

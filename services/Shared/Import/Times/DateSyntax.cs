@@ -5,10 +5,10 @@ internal static class DateSyntax
 {
     private static readonly string[][] MonthNames =
     [
-        ["january", "januar", "jänner", "janvier"], ["february", "februar", "février"], ["march", "märz", "mrz", "mars"],
-        ["april", "avril"], ["may", "mai"], ["june", "juni", "juin"], ["july", "juli", "juillet"], ["august", "août"],
-        ["september", "septembre"], ["october", "oktober", "octobre"], ["november", "novembre"],
-        ["december", "dezember", "décembre"],
+        ["january", "januar", "jänner", "janvier"], ["february", "februar", "février"],
+        ["march", "märz", "mrz", "mars"], ["april", "avril"], ["may", "mai"], ["june", "juni", "juin"],
+        ["july", "juli", "juillet"], ["august", "août"], ["september", "septembre"],
+        ["october", "oktober", "octobre"], ["november", "novembre"], ["december", "dezember", "décembre"],
     ];
 
     private static readonly string[] Weekdays =
@@ -44,7 +44,8 @@ internal static class DateSyntax
             : null;
 
     private static Stamp? Compact(long date, long? hhmmss) =>
-        date >= 1900_00_00 && Seconds((hhmmss ?? 0) / 10_000, (hhmmss ?? 0) / 100 % 100, (hhmmss ?? 0) % 100) is { } time
+        date >= 1900_00_00
+        && Seconds((hhmmss ?? 0) / 10_000, (hhmmss ?? 0) / 100 % 100, (hhmmss ?? 0) % 100) is { } time
             ? new Stamp((int)(date / 10_000), (int)(date / 100 % 100), (int)(date % 100), DateOrder.Certain)
             {
                 Second = time,

@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace EnergyMesh.Import;
 
-/// <summary>Turns wall times into instants, through the hour that the clocks skip and the one that they repeat.</summary>
+/// <summary>
+/// Turns wall times into instants, through the hour that the clocks skip and the one that they repeat.
+/// </summary>
 internal sealed class LocalTimes
 {
     /// <summary>Stands for a wall time that the clocks skip.</summary>

@@ -36,7 +36,8 @@ internal static class NumberedPeriods
             foreach (var row in rows)
             {
                 var minutes = columns.Minute is { } minute ? written.Whole(row, minute) : 0;
-                written.Times[row] = (countsOn ? day.Start : rows.Key) + ((numbers[row] - first) * step) + (60 * minutes);
+                var sinceMidnight = ((numbers[row] - first) * step) + (60 * minutes);
+                written.Times[row] = (countsOn ? day.Start : rows.Key) + sinceMidnight;
                 written.IsInstant[row] = countsOn;
             }
         }

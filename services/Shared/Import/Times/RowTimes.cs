@@ -53,7 +53,7 @@ internal sealed class RowTimes
 
     private DateTimeZone? Given() => reading.Options.TimeZone.Trim() is { Length: > 0 } name
         ? Zones.Find(name)
-            ?? throw reading.BadOption("timeZone", name, "an IANA name such as Europe/Berlin, or an offset such as UTC+1")
+            ?? throw reading.BadOption("timeZone", name, "an IANA name such as Europe/Berlin, or one such as UTC+1")
         : null;
 
     private void ExplainZone(WrittenTimes written, DateTimeZone? given, DateTimeZone? stated)

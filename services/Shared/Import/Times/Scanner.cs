@@ -31,7 +31,7 @@ internal ref struct Scanner(ReadOnlySpan<byte> text)
     public string Word()
     {
         var length = 0;
-        while (length < rest.Length && (char.IsAsciiLetter((char)rest[length]) || rest[length] is 0xC3 or (>= 0x80 and < 0xC0)))
+        while (length < rest.Length && IsLetter(rest[length]))
         {
             length++;
         }
@@ -39,6 +39,9 @@ internal ref struct Scanner(ReadOnlySpan<byte> text)
         var word = Encoding.UTF8.GetString(rest[..length]).ToLowerInvariant();
         rest = rest[length..];
         return word;
+
+        // In UTF-8 the accented letters of Latin-1 are 0xC3 and one byte more.
+        static bool IsLetter(byte part) => char.IsAsciiLetter((char)part) || part is 0xC3 or (>= 0x80 and < 0xC0);
     }
 
     public bool Take(char mark)

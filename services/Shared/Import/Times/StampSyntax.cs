@@ -26,7 +26,8 @@ internal static class StampSyntax
             text = ahead;
         }
 
-        return TakeTail(ref text, ref stamp) && (stamp.Wall() ?? stamp.Wall(dayFirst: false)) is not null ? stamp : null;
+        var isDate = (stamp.Wall() ?? stamp.Wall(dayFirst: false)) is not null;
+        return isDate && TakeTail(ref text, ref stamp) ? stamp : null;
     }
 
     /// <summary>A time of day without a date.</summary>
@@ -133,7 +134,8 @@ internal static class StampSyntax
             if (isValid && hours <= 14 && minutes < 60 && ahead.Next is '\0' or ' ' or ')' or '/')
             {
                 var seconds = (int)((3600 * hours) + (60 * minutes));
-                stamp.MayBeRange = offset is null && sign < 0 && (seconds - stamp.Second + 86_400) % 86_400 is > 0 and <= 3600;
+                var length = (seconds - stamp.Second + 86_400) % 86_400;
+                stamp.MayBeRange = offset is null && sign < 0 && length is > 0 and <= 3600;
                 offset = (offset ?? 0) + (sign * seconds);
                 text = ahead;
             }

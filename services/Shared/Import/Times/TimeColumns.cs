@@ -51,8 +51,8 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
         int[] candidates = given.Length > 0
             ? [ColumnNames.Find(body.Names, given)]
             : [.. Enumerable.Range(0, body.Names.Count).OrderBy(column => NamesEnd(body.Names[column]))];
-        var found = candidates.Select(column => Dated(body, column, given.Length > 0)).FirstOrDefault(x => x is not null)
-            ?? InParts(body);
+        var found = candidates.Select(column => Dated(body, column, given.Length > 0))
+            .FirstOrDefault(dated => dated is not null) ?? InParts(body);
         if (found is not null)
         {
             return found.WithTimeOfDay(body);
@@ -75,9 +75,12 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
     private static TimeColumns? Dated(Body body, int column, bool isGiven)
     {
         var isNamed = isGiven || TimeName().IsMatch(body.Names[column]);
+        bool IsStamp(int row) => StampSyntax.Parse(body[row, column]) is not null;
+
+        // 20240131 could be a value, so it takes a name or the first place to make it a date.
         if (Mostly(body, row => CellKinds.Of(body[row, column]) == CellKind.Date)
-            || (isNamed && Mostly(body, row => StampSyntax.Parse(body[row, column]) is not null))
-            || (column == 0 && body.RowCount > 2 && body.Sample().All(row => StampSyntax.Parse(body[row, 0]) is not null)))
+            || (isNamed && Mostly(body, IsStamp))
+            || (column == 0 && body.RowCount > 2 && body.Sample().All(IsStamp)))
         {
             return new TimeColumns(DateForm.Text, column);
         }
@@ -103,9 +106,10 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
         && (TimeName().IsMatch(body.Names[column]) ? Year() : DateShape()).IsMatch(body.Text(row, column)));
 
     private static int? Named(Body body, Regex name) =>
-        body.Names.Index().Where(column => name.IsMatch(column.Item)).Select(column => (int?)column.Index).FirstOrDefault();
+        body.Names.Select((text, column) => name.IsMatch(text) ? column : default(int?)).Min();
 
-    private static bool Mostly(Body body, Func<int, bool> holds) => 2 * body.Sample().Count(holds) > body.Sample().Count();
+    private static bool Mostly(Body body, Func<int, bool> holds) =>
+        2 * body.Sample().Count(holds) > body.Sample().Count();
 
     private static double? Number(Body body, int row, int column) =>
         NumberSyntax.Parse(body[row, column], '.') ?? NumberSyntax.Parse(body[row, column], ',');

@@ -6,7 +6,9 @@ namespace EnergyMesh.Import;
 /// <summary>Time zones by the names that people and headers give them.</summary>
 public static partial class Zones
 {
-    /// <summary>The zone of an IANA name in any case, or of a fixed offset such as UTC+1. Null if it is neither.</summary>
+    /// <summary>
+    /// The zone of an IANA name in any case, or of a fixed offset such as UTC+1. Null if it is neither.
+    /// </summary>
     public static DateTimeZone? Find(string name)
     {
         if (FixedOffset().Match(name) is { Success: true } match)
