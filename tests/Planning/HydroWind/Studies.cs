@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;

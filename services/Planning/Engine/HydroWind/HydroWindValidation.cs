@@ -38,6 +38,11 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
 
         CheckWind(study.Wind);
         CheckSettings();
+        if (study.WindHistory is not null && !violations.Any)
+        {
+            WindWindows.Check(study, violations);
+        }
+
         violations.ThrowIfAny();
     }
 

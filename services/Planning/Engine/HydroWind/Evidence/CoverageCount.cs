@@ -8,7 +8,6 @@ internal sealed class CoverageCount(float[] thresholds)
 {
     // A fixed number of streams gives the same counts for any number of threads.
     private const int StreamCount = 16;
-    private const double Quantile99 = 2.5758293035489;
 
     private readonly Vector<int>[] shortfalls = new Vector<int>[thresholds.Length];
     private Vector<int> failures;
@@ -50,14 +49,12 @@ internal sealed class CoverageCount(float[] thresholds)
     /// <summary>The counts, with Wilson's 99% interval around the share.</summary>
     public ReliabilitySimulation Describe()
     {
-        var prior = Quantile99 * Quantile99 / PathCount;
-        var centre = (Share + (prior / 2)) / (1 + prior);
-        var reach = Math.Sqrt((prior * Share * (1 - Share)) + (prior * prior / 4)) / (1 + prior);
+        var (lower, upper) = Wilson.Interval(Share, PathCount);
         return new ReliabilitySimulation
         {
             PathCount = PathCount,
-            Lower = Math.Clamp(centre - reach, 0, Share),
-            Upper = Math.Clamp(centre + reach, Share, 1),
+            Lower = lower,
+            Upper = upper,
             ShortfallShare = { shortfalls.Select(count => Vector.Sum(count) / (double)PathCount) },
         };
     }

@@ -6,6 +6,7 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 internal sealed class PlanEvidence(HydroWindStudy study, HydroWindResult result)
 {
     private readonly WindSimulator wind = new(study);
+    private readonly WindReplay? replay = study.WindHistory is null ? null : WindReplay.Of(study, result.Report);
 
     public void AddPlans(Outcome own, IReadOnlyList<Outcome> sweep, CancellationToken cancellation)
     {
@@ -19,7 +20,7 @@ internal sealed class PlanEvidence(HydroWindStudy study, HydroWindResult result)
             PlanAudit.CheckReliability(outcome.Reliability, count.Share, count.PathCount);
         }
 
-        result.Sweep.Add(sweep.Select(point => Describe(point, coverage.GetValueOrDefault(point))));
+        result.Sweep.Add(sweep.Select(point => Describe(point, coverage.GetValueOrDefault(point), cancellation)));
         if (own.KeepsPromise)
         {
             AddOwn(own, coverage[own], cancellation);
@@ -32,9 +33,14 @@ internal sealed class PlanEvidence(HydroWindStudy study, HydroWindResult result)
         result.StressTest = new IntradayStressTest(study, wind).Run(plan, riskNeglecting, cancellation);
     }
 
-    private static SweepPoint Describe(Outcome point, CoverageCount? coverage) => coverage is null
-        ? new SweepPoint { PromisedReliability = point.Promise }
-        : new SweepPoint
+    private SweepPoint Describe(Outcome point, CoverageCount? coverage, CancellationToken cancellation)
+    {
+        if (coverage is null)
+        {
+            return new SweepPoint { PromisedReliability = point.Promise };
+        }
+
+        var described = new SweepPoint
         {
             PromisedReliability = point.Promise,
             Feasible = true,
@@ -42,6 +48,13 @@ internal sealed class PlanEvidence(HydroWindStudy study, HydroWindResult result)
             Reliability = point.Reliability.Value,
             SimulatedReliability = coverage.Share,
         };
+        if (replay is not null)
+        {
+            described.HistoricalReliability = replay.Share(point.Plan, cancellation);
+        }
+
+        return described;
+    }
 
     private void AddOwn(Outcome own, CoverageCount coverage, CancellationToken cancellation)
     {
@@ -55,6 +68,7 @@ internal sealed class PlanEvidence(HydroWindStudy study, HydroWindResult result)
         result.VolumeM3.Add(plan.VolumeM3);
         result.SimulatedReliability = coverage.Share;
         result.Simulation = coverage.Describe();
+        result.History = replay?.Check(plan, cancellation);
         result.WindPaths.Add(wind.PowerPaths(study.WindPathCount, cancellation).Select(path => new WindPath
         {
             PowerMw = { path },
