@@ -28,7 +28,10 @@ internal sealed class HydroWindKind() : StudyKind(Study.KindOneofCase.HydroWind,
     private static string Risk(HydroWindStudy study, HydroWindResult plan) =>
         $"The chance that demand is covered in every period is {Percent(plan.Reliability)}, which leaves a risk of "
         + $"{Percent(1 - plan.Reliability)} that it is not"
-        + (study.Reliability > 0 ? "." : "; this plan promises nothing.");
+        + (study.Reliability > 0 ? "." : "; this plan promises nothing.")
+        + (plan.History is { } history
+            ? $" On measured wind it would have been covered {Percent(history.Reliability)} of the time."
+            : "");
 
     private static Figure[] Figures(HydroWindStudy study, HydroWindResult plan) =>
     [
@@ -40,7 +43,14 @@ internal sealed class HydroWindKind() : StudyKind(Study.KindOneofCase.HydroWind,
             Percent(plan.SimulatedReliability),
             $"99% interval {Percent(plan.Simulation.Lower)} to {Percent(plan.Simulation.Upper)}, "
                 + $"from {plan.Simulation.PathCount:N0} independent wind paths"),
+        .. plan.History is null ? [] : new[] { Historical(plan.History) },
     ];
+
+    private static Figure Historical(HistoricalCheck history) => new(
+        "Historical reliability",
+        Percent(history.Reliability),
+        $"99% interval {Percent(history.Lower)} to {Percent(history.Upper)}, from "
+            + $"{Count(history.WindowCount, "window")}, worth {history.IndependentWindowCount:N0} independent");
 
     private static string PriceOfPromise(HydroWindStudy study, HydroWindResult plan)
     {

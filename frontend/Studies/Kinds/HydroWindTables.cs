@@ -33,6 +33,9 @@ internal static class HydroWindTables
         Column[] spill = asked.Hydro.AllowSpill
             ? [Column.Numbers("spill_m3_per_hour", "Spill (m³/h)", plan.SpillM3PerHour, Whole)]
             : [];
+        Column[] history = plan.History?.ShortfallShare is { } shares
+            ? [Column.Numbers("historical_shortfall_share", "In the history", shares, Percent)]
+            : [];
         return new Table("schedule", "Schedule",
         [
             new Timeline(study, asked.PeriodHours, plan.SaleMw.Count).StartColumn(),
@@ -43,11 +46,16 @@ internal static class HydroWindTables
             .. spill,
             Column.Numbers("end_volume_m3", "End volume (m³)", plan.VolumeM3, Whole),
             Column.Numbers("shortfall_share", "Shortfall risk", plan.Simulation.ShortfallShare, Percent),
+            .. history,
         ]);
     }
 
     private static Table Sweep(IList<SweepPoint> points)
     {
+        var measured = points.Select(one => one.HasHistoricalReliability ? one.HistoricalReliability : (double?)null);
+        Column[] history = measured.Any(share => share is not null)
+            ? [Column.Numbers("historical_reliability", "Historical", measured, Percent)]
+            : [];
         return new Table("sweep", "Profit against reliability",
         [
             Column.Numbers("promised_reliability", "Promised", points.Select(one => one.PromisedReliability), Percent),
@@ -55,6 +63,7 @@ internal static class HydroWindTables
             Column.Numbers("profit", "Profit", IfFeasible(point => point.Profit), Amount),
             Column.Numbers("reliability", "Computed", IfFeasible(point => point.Reliability), Percent),
             Column.Numbers("simulated_reliability", "Simulated", IfFeasible(one => one.SimulatedReliability), Percent),
+            .. history,
         ]);
 
         IEnumerable<double?> IfFeasible(Func<SweepPoint, double> figure) =>

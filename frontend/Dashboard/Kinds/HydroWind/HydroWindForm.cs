@@ -10,6 +10,7 @@ internal static class HydroWindForm
     private const string Wind = $"{Root}.wind";
     private const string Speed = $"{Wind}.speed";
     private const string Power = $"{Wind}.gaussianPower";
+    private const string History = $"{Root}.windHistory";
 
     public static IReadOnlyList<FormSection> Sections { get; } =
         [Promise(), Market(), Plant(), Farm(), Evidence(), Solver()];
@@ -76,6 +77,12 @@ internal static class HydroWindForm
         new NumberField($"{Root}.simulationPathCount", "Wind paths to check", "More paths narrow the interval.")
             { IfEmpty = "automatic" },
         new NumberField($"{Root}.windPathCount", "Wind paths to draw", "For the chart alone.") { IfEmpty = "none" },
+        new SwitchField(History, "Wind history", "Also try the plan on measured wind.") { ShownIf = HasSpeed },
+        HistoryFields.Speeds(History, HasHistory),
+        new NumberField($"{History}.periodHours", "Period of the history", "Shorter periods are averaged.")
+            { Unit = "h", IfEmpty = "the plan's", ShownIf = HasHistory },
+        HistoryFields.Start(History, HasHistory),
+        HistoryFields.Months(History, HasHistory),
         new SwitchField($"{Root}.sweep", "Profit against reliability", "Also plan for other promises."),
         new ListField($"{Root}.sweep.reliabilities", "Reliabilities to compare", "Such as 50%; 80%; 90%.")
             { AreShares = true, IfEmpty = "steps of 10%", ShownIf = IsOn($"{Root}.sweep") },
@@ -98,6 +105,8 @@ internal static class HydroWindForm
     private static bool HasSpeed(StudyDraft draft) => draft[Wind] == "speed";
 
     private static bool HasPower(StudyDraft draft) => !HasSpeed(draft);
+
+    private static bool HasHistory(StudyDraft draft) => HasSpeed(draft) && IsOn(History)(draft);
 
     private static Func<StudyDraft, bool> IsOn(string path) => draft => draft[path] == SwitchField.On;
 }

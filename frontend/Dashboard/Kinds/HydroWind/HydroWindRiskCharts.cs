@@ -13,29 +13,43 @@ internal static class HydroWindRiskCharts
     {
         if (plan.WindPaths.Count > 0)
         {
-            yield return WindPaths(study, plan, time);
+            yield return WindPaths(study, plan, time, history: null);
+        }
+
+        if (plan.History is { WindPaths.Count: > 0 })
+        {
+            yield return WindPaths(study, plan, time, plan.History);
         }
 
         if (plan.Sweep.Any(point => point.Feasible))
         {
             yield return Curve(study, plan);
         }
+
+        if (plan.Sweep.Any(point => point.HasHistoricalReliability))
+        {
+            yield return Calibration([.. plan.Sweep.Where(point => point.HasHistoricalReliability)]);
+        }
     }
 
-    private static Chart WindPaths(HydroWindStudy study, HydroWindResult plan, TimeAxis time)
+    private static Chart WindPaths(HydroWindStudy study, HydroWindResult plan, TimeAxis time, HistoricalCheck? history)
     {
-        var covering = Supplies(plan, coversDemand: true);
-        var failing = Supplies(plan, coversDemand: false);
+        var paths = history?.WindPaths ?? plan.WindPaths;
+        var covering = Supplies(plan, paths.Where(path => path.CoversDemand));
+        var failing = Supplies(plan, paths.Where(path => !path.CoversDemand));
         var shortfalls = failing
             .SelectMany(supply => supply.Index().Where(point => point.Item < study.DemandMw[point.Index]).Take(1))
             .Select(point => (time.Label(point.Index), point.Item));
         var demand = Traces.Periods("Demand", study.DemandMw, Ink.Given);
         demand.Line.Width = 3;
         return new Chart(
-            "wind",
-            "Wind plus support against demand",
-            $"{failing.Count} of these {plan.WindPaths.Count} simulated wind paths fall short at least once. "
-                + $"In the full check, {Percent(1 - plan.SimulatedReliability)} do.",
+            history is null ? "wind" : "history",
+            history is null ? "Wind plus support against demand" : "The same on measured wind",
+            history is null
+                ? $"{failing.Count} of these {paths.Count} simulated wind paths fall short at least once. "
+                    + $"In the full check, {Percent(1 - plan.SimulatedReliability)} do."
+                : $"{failing.Count} of these {paths.Count} stretches of the history fall short at least once. "
+                    + $"Of all {history.WindowCount:N0}, {Percent(1 - history.Reliability)} do.",
             time.Create(),
             NearDemand(study, [.. covering.Concat(failing).SelectMany(supply => supply)]))
         {
@@ -62,12 +76,27 @@ internal static class HydroWindRiskCharts
         return axis;
     }
 
-    private static List<double[]> Supplies(HydroWindResult plan, bool coversDemand) =>
-    [
-        .. plan.WindPaths
-            .Where(path => path.CoversDemand == coversDemand)
-            .Select(path => path.PowerMw.Zip(plan.SupportMw, (wind, support) => wind + support).ToArray()),
-    ];
+    private static List<double[]> Supplies(HydroWindResult plan, IEnumerable<WindPath> paths) =>
+        [.. paths.Select(path => path.PowerMw.Zip(plan.SupportMw, (wind, support) => wind + support).ToArray())];
+
+    private static Chart Calibration(List<SweepPoint> points)
+    {
+        double[] promises = [.. points.Select(point => point.PromisedReliability)];
+        return new Chart(
+            "calibration",
+            "Promises against history",
+            "How often the plan for each promise covers demand on measured wind. Points below the dashes fall short.",
+            Axes.Across("Promised reliability", Axes.Shares),
+            Axes.Up("Share of the history covered", Axes.Shares))
+        {
+            Traces =
+            [
+                Traces.Line("Promised", promises, Ink.Given).Along(promises).Dashed(),
+                Traces.Points("Measured", [.. promises.Zip(points.Select(one => one.HistoricalReliability))], Ink.Plan)
+                    .Joined(Ink.Plan),
+            ],
+        };
+    }
 
     private static Chart Curve(HydroWindStudy study, HydroWindResult plan)
     {
