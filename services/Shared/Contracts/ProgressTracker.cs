@@ -17,6 +17,9 @@ public sealed class ProgressTracker(IProgress<Progress> listener)
     private double? objective;
     private long lastReport;
 
+    /// <summary>The objective is a cost, so the best one is the least.</summary>
+    public bool Minimizes { get; init; }
+
     public int IterationCount { get; private set; }
 
     /// <summary>Starts a stage that ends when the share <paramref name="until"/> of all work is done.</summary>
@@ -36,7 +39,8 @@ public sealed class ProgressTracker(IProgress<Progress> listener)
         lock (gate)
         {
             IterationCount++;
-            objective = objective is null || feasibleObjective > objective ? feasibleObjective : objective;
+            var isBetter = Minimizes ? feasibleObjective < objective : feasibleObjective > objective;
+            objective = objective is null || isBetter ? feasibleObjective : objective;
             if (Stopwatch.GetElapsedTime(lastReport) >= Pause)
             {
                 Send();

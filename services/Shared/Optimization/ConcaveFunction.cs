@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EnergyMesh.Optimization;
 
 /// <summary>A stretch over which a function is linear.</summary>
@@ -69,6 +71,43 @@ public sealed class ConcaveFunction
         }
 
         return end;
+    }
+
+    /// <summary>The sum of two functions, where their intervals overlap.</summary>
+    public ConcaveFunction Plus(ConcaveFunction other)
+    {
+        var sum = new List<Piece>(pieces.Length + other.pieces.Length);
+        var start = Math.Max(Start, other.Start);
+        var (position, myStart, theirStart) = (start, Start, other.Start);
+        for (int mine = 0, theirs = 0; mine < pieces.Length && theirs < other.pieces.Length;)
+        {
+            var (myEnd, theirEnd) = (myStart + pieces[mine].Length, theirStart + other.pieces[theirs].Length);
+            var end = Math.Max(position, Math.Min(myEnd, theirEnd));
+            sum.Add(new Piece(end - position, pieces[mine].Slope + other.pieces[theirs].Slope));
+            position = end;
+            (mine, myStart) = myEnd <= theirEnd ? (mine + 1, myEnd) : (mine, myStart);
+            (theirs, theirStart) = theirEnd <= myEnd ? (theirs + 1, theirEnd) : (theirs, theirStart);
+        }
+
+        return new ConcaveFunction(start, CollectionsMarshal.AsSpan(sum));
+    }
+
+    /// <summary>Replaces each run of pieces whose slopes differ by less than a share with its chord.</summary>
+    public ConcaveFunction Coarsen(double share)
+    {
+        var chords = new List<Piece>();
+        for (var k = 0; k < pieces.Length;)
+        {
+            var (length, rise, least) = (0.0, 0.0, pieces[k].Slope - (share * Math.Abs(pieces[k].Slope)));
+            for (; k < pieces.Length && pieces[k].Slope >= least; k++)
+            {
+                (length, rise) = (length + pieces[k].Length, rise + (pieces[k].Length * pieces[k].Slope));
+            }
+
+            chords.Add(new Piece(length, rise / length));
+        }
+
+        return new ConcaveFunction(Start, CollectionsMarshal.AsSpan(chords));
     }
 
     /// <summary>The function x ↦ max over u + v = x of f(u) + g(v), within limits. It merges the pieces.</summary>

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Trees.V1;
+
+namespace EnergyMesh.Trees.Engine.Commitment;
+
+/// <summary>Schedules thermal units and storage plants on a scenario tree (Nowak 1996), with a proven gap.</summary>
+public static class CommitmentPlanner
+{
+    // Up to this many nodes times units and plants, a bounded branch and bound takes seconds.
+    private const int SmallSize = 600;
+    private const int MostBranchings = 1000;
+
+    /// <exception cref="InvalidInputException">The study is refused.</exception>
+    public static void Validate(UnitCommitmentStudy study) => new CommitmentValidation(study).Check();
+
+    /// <exception cref="InvalidInputException">The study is refused.</exception>
+    /// <exception cref="SolverException">The schedule failed its independent check.</exception>
+    public static UnitCommitmentResult Plan(
+        UnitCommitmentStudy given, IProgress<Progress> progress, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var tree = new CommitmentValidation(given).Check();
+        var result = new UnitCommitmentResult { Report = new Report() };
+        var study = WithDefaults(given, result.Report);
+        var system = new PowerSystem(study, tree);
+        var tracker = new ProgressTracker(progress) { Minimizes = true };
+        if (!new Shortfalls(system, result).FindPlain())
+        {
+            var bounds = new Bounds(study, tracker, cancellation);
+            var prices = Solve(study, system, bounds, result.Report);
+            new CommitmentVerdict(system, bounds, result).Write(prices);
+            if (result.HasExpectedCost)
+            {
+                bounds.Begin("Checking the schedule", until: 1);
+                new ScheduleAudit(study, tree, result).Check();
+            }
+        }
+
+        result.Report.IterationCount = tracker.IterationCount;
+        result.Report.Seconds = clock.Elapsed.TotalSeconds;
+        return result;
+    }
+
+    private static Prices? Solve(UnitCommitmentStudy study, PowerSystem system, Bounds bounds, Report report)
+    {
+        if (study.Method == CommitmentMethod.Milp)
+        {
+            report.Method = "Branch and bound on the extensive form (SCIP)";
+            bounds.Begin("Branching on the extensive form", until: 0.95);
+            return ExtensiveSolver.BranchAndBound(system, bounds, int.MaxValue);
+        }
+
+        report.Method = "Lagrangian relaxation with a proximal bundle method";
+        var prices = new Decomposition(system, bounds, study.Seed).Solve();
+        var isSmall = system.Size <= (bounds.Best is null ? 10 * SmallSize : SmallSize);
+        if (study.Method == CommitmentMethod.Auto && isSmall && !bounds.IsDone)
+        {
+            report.Method += ", then branch and bound (SCIP)";
+            bounds.Begin("Branching on the extensive form", until: 0.95);
+            ExtensiveSolver.BranchAndBound(system, bounds, MostBranchings);
+        }
+
+        return prices;
+    }
+
+    private static UnitCommitmentStudy WithDefaults(UnitCommitmentStudy given, Report report)
+    {
+        var study = given.Clone();
+        study.GapTolerance = study.HasGapTolerance ? study.GapTolerance : report.Default("gapTolerance", 0.005);
+        study.TimeLimitSeconds =
+            study.HasTimeLimitSeconds ? study.TimeLimitSeconds : report.Default("timeLimitSeconds", 300);
+        study.Seed = study.HasSeed ? study.Seed : report.Default("seed", 1u);
+        if (study.Method == CommitmentMethod.Unspecified)
+        {
+            report.Default("method", "COMMITMENT_METHOD_AUTO");
+            study.Method = CommitmentMethod.Auto;
+        }
+
+        return study;
+    }
+}

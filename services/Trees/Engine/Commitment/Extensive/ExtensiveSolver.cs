@@ -1,0 +1,88 @@
+using Google.OrTools.LinearSolver;
+
+namespace EnergyMesh.Trees.Engine.Commitment;
+
+/// <summary>Solves the extensive form with OR-Tools. Of its solvers, GLOP and SCIP can be interrupted.</summary>
+internal static class ExtensiveSolver
+{
+    private const int NodesToExplain = 100;
+
+    // What the true cost of a quadratic curve may add to the gap that the solver sees.
+    private const double TangentGap = 1e-4;
+
+    /// <summary>The cheapest dispatch of a commitment, or the nearest to feasible. Null if time ran out.</summary>
+    public static (Schedule Schedule, Prices Prices)? Dispatch(
+        PowerSystem system, bool[][] on, double seconds, CancellationToken cancellation)
+    {
+        var form = new ExtensiveForm(system, on, isElastic: true, cancellation);
+        using var solver = Solver.CreateSolver("GLOP");
+        var (variables, rows) = form.Model.Load(solver, cancellation);
+        solver.SetSolverSpecificParametersAsString("use_dual_simplex: true");
+        return Solve(solver, 0, seconds, cancellation) == Solver.ResultStatus.OPTIMAL
+            ? (form.Schedule(Values(variables)), form.Prices(row => rows[row].DualValue()))
+            : null;
+    }
+
+    /// <summary>Moves both bounds, or proves that no schedule exists.</summary>
+    /// <returns>The marginal costs of the schedule that it found, if any.</returns>
+    public static Prices? BranchAndBound(PowerSystem system, Bounds bounds, int mostNodes)
+    {
+        var (status, on, bound) = Branch(system, bounds, mostNodes, isElastic: false);
+        bounds.CountIteration();
+        if (status == Solver.ResultStatus.INFEASIBLE && bounds.Best is null)
+        {
+            bounds.IsInfeasible = true;
+            on = Branch(system, bounds, NodesToExplain, isElastic: true).On;
+        }
+
+        // A linear program is more accurate than the search's own dispatch, and is worth a moment past the limit.
+        var exact = on is null ? null : Dispatch(system, on, Math.Max(10, bounds.SecondsLeft), bounds.Cancellation);
+        bounds.Raise(bound);
+        bounds.Offer(exact?.Schedule);
+        bounds.IsInfeasible &= bounds.Best is null;
+        bounds.IsSettled = status == Solver.ResultStatus.OPTIMAL && exact is { Schedule.IsFeasible: true };
+        return exact?.Prices;
+    }
+
+    private static (Solver.ResultStatus Status, bool[][]? On, double Bound) Branch(
+        PowerSystem system, Bounds bounds, int mostNodes, bool isElastic)
+    {
+        var form = new ExtensiveForm(system, null, isElastic, bounds.Cancellation);
+        using var solver = Solver.CreateSolver("SCIP");
+        var (variables, _) = form.Model.Load(solver, bounds.Cancellation);
+        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}");
+        if (bounds.Best is { } best && form.Hint(best).ToList() is { Count: > 0 } hint)
+        {
+            solver.SetHint(
+                [.. hint.Select(entry => variables[entry.Variable])], [.. hint.Select(entry => entry.Value)]);
+        }
+
+        var status = Solve(solver, Math.Max(0, bounds.Tolerance - TangentGap), bounds.SecondsLeft, bounds.Cancellation);
+        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? (status, form.Commitment(Values(variables)), solver.Objective().BestBound())
+            : (status, null, 0);
+    }
+
+    private static Solver.ResultStatus Solve(Solver solver, double gap, double seconds, CancellationToken cancellation)
+    {
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
+        solver.SetTimeLimit((long)Math.Max(1, Math.Ceiling(1000 * seconds)));
+
+        // A solver forgets an interrupt that comes while it loads its model, so it is told again until it stops.
+        var solving = Task.Factory.StartNew(() => solver.Solve(parameters), TaskCreationOptions.LongRunning);
+        while (!solving.Wait(50, CancellationToken.None))
+        {
+            if (cancellation.IsCancellationRequested)
+            {
+                solver.InterruptSolve();
+            }
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return solving.Result;
+    }
+
+    private static double[] Values(Variable[] variables) =>
+        Array.ConvertAll(variables, variable => variable.SolutionValue());
+}

@@ -1,0 +1,141 @@
+using EnergyMesh.Optimization;
+using Google.OrTools.LinearSolver;
+
+namespace EnergyMesh.Trees.Engine.Commitment;
+
+/// <summary>A constant plus multiples of variables. A decision that is fixed is a sum without terms.</summary>
+internal readonly struct Sum(double constant, Term[]? terms)
+{
+    public double Constant => constant;
+
+    public ReadOnlySpan<Term> Terms => terms;
+
+    public bool IsFixed => Terms.IsEmpty;
+
+    public static implicit operator Sum(double constant) => new(constant, null);
+
+    public static Sum operator +(Sum left, Sum right) =>
+        new(left.Constant + right.Constant, [.. left.Terms, .. right.Terms]);
+
+    public static Sum operator -(Sum left, Sum right) => left + (-1 * right);
+
+    public static Sum operator *(double factor, Sum sum)
+    {
+        var terms = factor == 0 ? [] : sum.Terms.ToArray();
+        foreach (ref var term in terms.AsSpan())
+        {
+            term = term with { Coefficient = factor * term.Coefficient };
+        }
+
+        return new Sum(factor * sum.Constant, terms);
+    }
+
+    public static Sum Of(IEnumerable<Sum> parts)
+    {
+        var (constant, terms) = (0.0, new List<Term>());
+        foreach (var part in parts)
+        {
+            constant += part.Constant;
+            terms.AddRange(part.Terms);
+        }
+
+        return new Sum(constant, [.. terms]);
+    }
+
+    public double At(double[] values)
+    {
+        var value = constant;
+        foreach (var term in Terms)
+        {
+            value += term.Coefficient * values[term.Variable];
+        }
+
+        return value;
+    }
+}
+
+/// <summary>A mixed-integer program to minimise. Rows that come down to a bound never reach the solver.</summary>
+internal sealed class LinearModel
+{
+    private readonly List<(Limits Limits, bool IsInteger, double Cost)> variables = [];
+    private readonly List<(Limits Limits, Sum Sum)> rows = [];
+    private double fixedCost;
+
+    public Sum Variable(double lower, double upper, bool isInteger = false)
+    {
+        if (lower == upper)
+        {
+            return lower;
+        }
+
+        variables.Add((new Limits(lower, upper), isInteger, 0));
+        return new Sum(0, [new Term(variables.Count - 1, 1)]);
+    }
+
+    public void AddCost(double factor, Sum sum)
+    {
+        fixedCost += factor * sum.Constant;
+        foreach (var (index, coefficient) in sum.Terms)
+        {
+            variables[index] = variables[index] with { Cost = variables[index].Cost + (factor * coefficient) };
+        }
+    }
+
+    /// <returns>The row's index.</returns>
+    public int AddRow(Sum sum, Limits limits)
+    {
+        rows.Add((limits.From(sum.Constant), sum));
+        return rows.Count - 1;
+    }
+
+    public void AtMost(Sum left, Sum right)
+    {
+        var excess = left - right;
+        if (excess.Terms is [{ Coefficient: 1, Variable: var index }] && variables[index].Limits is var limits
+            && -excess.Constant >= limits.Lower)
+        {
+            var tighter = limits with { Upper = limits.Clamp(-excess.Constant) };
+            variables[index] = variables[index] with { Limits = tighter };
+        }
+        else if (!excess.IsFixed || excess.Constant > 0.5)
+        {
+            // A row of fixed decisions counts starts or stops, so it holds or misses by a whole one.
+            AddRow(excess, Limits.AtMost(0));
+        }
+    }
+
+    public (Variable[] Variables, Constraint[] Rows) Load(Solver solver, CancellationToken cancellation)
+    {
+        var objective = solver.Objective();
+        var loaded = new Variable[variables.Count];
+        foreach (var (index, (limits, isInteger, cost)) in variables.Index())
+        {
+            loaded[index] = solver.MakeVar(limits.Lower, limits.Upper, isInteger, "");
+            objective.SetCoefficient(loaded[index], cost);
+        }
+
+        objective.SetOffset(fixedCost);
+        objective.SetMinimization();
+        var (constraints, merged) = (new Constraint[rows.Count], new double[variables.Count]);
+        foreach (var (index, (limits, sum)) in rows.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            constraints[index] = solver.MakeConstraint(limits.Lower, limits.Upper);
+            foreach (var term in sum.Terms)
+            {
+                merged[term.Variable] += term.Coefficient;
+            }
+
+            foreach (var term in sum.Terms)
+            {
+                if (merged[term.Variable] != 0)
+                {
+                    constraints[index].SetCoefficient(loaded[term.Variable], merged[term.Variable]);
+                    merged[term.Variable] = 0;
+                }
+            }
+        }
+
+        return (loaded, constraints);
+    }
+}

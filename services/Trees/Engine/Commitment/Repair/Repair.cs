@@ -1,0 +1,102 @@
+namespace EnergyMesh.Trees.Engine.Commitment;
+
+/// <summary>
+/// Finds feasible schedules near the dual's solution. The local search proposes, and sees of ramps only what starts
+/// and stops imply. A dispatch under all ramps decides, and where it falls short the search is told to leave room.
+/// </summary>
+internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Random random)
+{
+    private const int MostLessons = 8;
+
+    // The search gives up after so many kicks, or so much work, without a better draft.
+    private const int PatienceInKicks = 500;
+    private const long PatienceInWork = 10_000_000;
+
+    // A kick may leave the draft dearer by up to this share, which lets it leave a valley.
+    private const double Leniency = 1e-3;
+
+    // The sizes up to which the linear program takes a fraction of a second, and about a minute.
+    private const int QuickSize = 10_000;
+    private const int BearableSize = 200_000;
+
+    private readonly LocalSearch search = new(system, guide, bounds, random);
+
+    // Otherwise nothing links the nodes once the commitment is fixed, and the merit order is exact.
+    private readonly bool isCoupled = system.Plants.Length > 0 || system.Units.Any(unit => unit.HasRamps);
+
+    public void FromRounding()
+    {
+        search.Round();
+        Verify();
+    }
+
+    /// <summary>Iterated local search.</summary>
+    public void Explore()
+    {
+        var draft = search.Draft;
+        var (kept, keptValue) = (draft.Save(), search.Value);
+        var (least, idleKicks, idleSince) = (keptValue, 0, draft.Work);
+        var patience = Math.Min(PatienceInKicks, 4 * system.Size);
+        while (idleKicks++ < patience && draft.Work < idleSince + PatienceInWork && !bounds.IsDone)
+        {
+            search.Kick();
+            bounds.CountIteration();
+            if (search.Value < least * (1 - 1e-7))
+            {
+                Verify();
+                if (search.Value < least * (1 - (bounds.Tolerance / 100)))
+                {
+                    (idleKicks, idleSince) = (0, draft.Work);
+                }
+
+                least = Math.Min(least, search.Value);
+            }
+
+            if (search.Value <= keptValue * (1 + (Leniency * random.NextDouble())))
+            {
+                (kept, keptValue) = (draft.Save(), search.Value);
+            }
+
+            draft.Restore(kept);
+        }
+    }
+
+    /// <summary>Dispatches the best commitment exactly, where that was too slow to do for each.</summary>
+    public void Polish()
+    {
+        if (system.Size is > QuickSize and <= BearableSize && (bounds.Best ?? bounds.Nearest) is { } best)
+        {
+            DispatchExactly(best.On);
+        }
+    }
+
+    private void Verify()
+    {
+        for (var lesson = 0; lesson < MostLessons && !bounds.IsDone; lesson++)
+        {
+            var plan = search.Draft.Save();
+            var schedule = ForwardDispatch.Solve(system, plan);
+            bounds.Offer(schedule);
+            schedule = (system.Size <= QuickSize ? DispatchExactly(plan.On) : null) ?? schedule;
+            if (schedule.IsFeasible || search.Draft.Total.Mismatch > 0)
+            {
+                return;
+            }
+
+            search.Draft.Learn(schedule);
+            search.Settle(share: 1, movesPlants: lesson < 2);
+        }
+    }
+
+    private Schedule? DispatchExactly(bool[][] on)
+    {
+        if (!isCoupled || bounds.IsDone)
+        {
+            return null;
+        }
+
+        var schedule = ExtensiveSolver.Dispatch(system, on, bounds.SecondsLeft, bounds.Cancellation)?.Schedule;
+        bounds.Offer(schedule);
+        return schedule;
+    }
+}

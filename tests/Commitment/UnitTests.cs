@@ -1,0 +1,104 @@
+using EnergyMesh.Trees.Engine.Commitment;
+using EnergyMesh.Trees.V1;
+using Google.OrTools.LinearSolver;
+
+namespace EnergyMesh.Commitment.Tests;
+
+/// <summary>One unit that sells at random prices, with every limit that a unit can have.</summary>
+public sealed class UnitTests
+{
+    [Fact]
+    public void The_dynamic_program_equals_brute_force()
+    {
+        for (var seed = 0; seed < 600; seed++)
+        {
+            var (study, prices) = Market(seed);
+
+            var best = new BruteForce(study).BestResponse(study.Units[0], prices);
+
+            Assert.True(Math.Abs(best - Respond(study, prices)) < 1e-8, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void The_rows_of_the_extensive_form_equal_brute_force()
+    {
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var (study, prices) = Market(seed);
+            var (system, model) = (study.ToSystem(), new LinearModel());
+            var rows = new UnitRows(system, model, system.Units[0], null);
+            foreach (var (node, weight) in system.Weight.Index())
+            {
+                model.AddCost(-weight * prices.Energy[node], (system.Units[0].MinMw * rows.On[node]) + rows.Output[node]);
+                model.AddCost(-weight * prices.Reserve[node], rows.Reserve[node]);
+            }
+
+            using var solver = Solver.CreateSolver("SCIP");
+            model.Load(solver, TestContext.Current.CancellationToken);
+
+            Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
+            var best = new BruteForce(study).BestResponse(study.Units[0], prices);
+            Assert.True(Math.Abs(best - solver.Objective().Value()) < 1e-5, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void Ramps_too_slow_for_the_ladder_are_relaxed_and_not_tightened()
+    {
+        var (study, prices) = Market(seed: 3);
+        study.Units[0] = new ThermalUnit
+        {
+            MinMw = 2,
+            MaxMw = 42,
+            CostCurve = { new CostPoint { Mw = 2, CostPerHour = 9 }, new CostPoint { Mw = 42, CostPerHour = 209 } },
+            StartCosts = { new StartCost { Cost = 1 } },
+            InitialHours = 9,
+            RampUpMwPerHour = 1,
+            RampDownMwPerHour = 2,
+        };
+        var system = study.ToSystem();
+
+        Assert.True(Ladder.OfOutputs(system.Units[0], system).RampUp > 1);
+        Assert.True(Respond(study, prices) <= new BruteForce(study).BestResponse(study.Units[0], prices));
+    }
+
+    [Theory]
+    [InlineData(0.00048, 2e-5)]
+    [InlineData(5, 3e-4)]
+    public void Tangents_lie_just_below_a_quadratic_cost(double curvature, double share)
+    {
+        var unit = new ThermalUnit { MinMw = 150, MaxMw = 455, FixedCostPerHour = 1000, CostPerMwh = 16 };
+        unit.QuadraticCostPerMw2Hour = curvature;
+        var curve = new FuelCurve(unit);
+
+        Assert.All(Enumerable.Range(150, 306), mw => Assert.InRange(Cost(mw) - curve.At(mw - 150), -1e-7, share * Cost(455)));
+
+        double Cost(double mw) => 1000 + (16 * mw) + (curvature * mw * mw);
+    }
+
+    private static double Respond(UnitCommitmentStudy study, Prices prices)
+    {
+        var system = study.ToSystem();
+        var supply = new double[2 * system.NodeCount];
+        var cost = new PricedUnit(system, system.Units[0]).Respond(prices, supply, new float[system.NodeCount]);
+        return cost - system.Weight.Select((weight, node) =>
+            weight * ((prices.Energy[node] * supply[node]) + (prices.Reserve[node] * supply[system.NodeCount + node]))).Sum();
+    }
+
+    private static (UnitCommitmentStudy, Prices) Market(int seed)
+    {
+        var random = new Random(seed);
+        var tree = SmallStudies.RandomTree(random, periodCount: random.Next(1, 11));
+        var study = new UnitCommitmentStudy
+        {
+            PeriodHours = 1,
+            Tree = tree,
+            Units = { SmallStudies.RandomUnit(random, withRamps: seed % 5 > 0) },
+            ReserveMw = { tree.Parent.Select(_ => 1.0) },
+        };
+        return (study, new Prices(
+            [.. tree.Parent.Select(_ => (40 * random.NextDouble()) - 12)],
+            [.. tree.Parent.Select(_ => random.Next(2) * 12 * random.NextDouble())]));
+    }
+}
