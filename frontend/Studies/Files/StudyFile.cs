@@ -4,7 +4,7 @@ using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.Studies;
 
-/// <summary>Reads and writes the JSON files that people edit.</summary>
+/// <summary>Reads and writes the JSON files that people edit. It reads the instances of pglib-uc too.</summary>
 public static class StudyFile
 {
     public const int MaxBytes = InputFile.MaxBytes;
@@ -13,11 +13,17 @@ public static class StudyFile
     /// <exception cref="InvalidInputException">A file cannot be read, or does not hold what it should.</exception>
     public static async Task<Study> ReadAsync(string path, CancellationToken cancellation = default)
     {
+        var text = await ReadTextAsync(path, cancellation);
+        if (PglibFile.TryRead(text) is { } instance)
+        {
+            return instance;
+        }
+
         var (study, folder) = (new Study(), Path.GetDirectoryName(path) ?? "");
         var columns = new StudyColumns(study, folder);
         await MessageJson.MergeAsync(
             study,
-            await ReadTextAsync(path, cancellation),
+            text,
             references => columns.ReadAsync(references, cancellation),
             result => ReadTextAsync(Path.Combine(folder, result), cancellation));
         return study;
@@ -33,8 +39,12 @@ public static class StudyFile
     public static Study Parse(ReadOnlyMemory<byte> content)
     {
         RequireSize(content.Length);
-        var study = new Study();
-        MessageJson.Merge(study, TextEncodings.Narrow(content));
+        var text = TextEncodings.Narrow(content);
+        if (PglibFile.TryRead(text) is not { } study)
+        {
+            MessageJson.Merge(study = new Study(), text);
+        }
+
         return study;
     }
 
