@@ -13,10 +13,13 @@ namespace EnergyMesh.Cli;
 internal static class Modules
 {
     public static IMeshModule[] ForServe() =>
-        [.. Solvers(), new RunsModule(), new ControlModule(), new DashboardModule(typeof(Modules).Assembly)];
+    [
+        .. Solvers(), new ModelsModule(), new RunsModule(), new ControlModule(),
+        new DashboardModule(typeof(Modules).Assembly),
+    ];
 
-    public static IMeshModule[] ForRun() => [.. Solvers(), new BacktestModule(), new StudiesModule()];
+    public static IMeshModule[] ForRun() =>
+        [.. Solvers(), new ForecastingModule(), new BacktestModule(), new StudiesModule()];
 
-    private static IMeshModule[] Solvers() =>
-        [new ProbabilityModule(), new ForecastingModule(), new PlanningModule(), new TreesModule()];
+    private static IMeshModule[] Solvers() => [new ProbabilityModule(), new PlanningModule(), new TreesModule()];
 }

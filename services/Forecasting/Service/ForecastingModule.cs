@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EnergyMesh.Forecasting.Service;
 
-/// <summary>Scenarios from quantile forecasts. It keeps nothing, and calls no other service.</summary>
+/// <summary>The part of the Forecasting service that stores nothing. It calls no other service.</summary>
 public sealed class ForecastingModule : IMeshModule
 {
     public string Name => "Forecasting";

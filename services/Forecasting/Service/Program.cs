@@ -1,4 +1,4 @@
 using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 
-return await MeshHost.RunAsync(args, new ForecastingModule());
+return await MeshHost.RunAsync(args, new ModelsModule());

@@ -57,7 +57,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
             var browser = await chromium.OpenAsync();
             var options = new MeshOptions { DataDir = data.FullName };
             IMeshModule[] solvers =
-                [Planning, new ProbabilityModule(), new ForecastingModule(), new TreesModule(), new ControlModule()];
+                [Planning, new ProbabilityModule(), new ModelsModule(), new TreesModule(), new ControlModule()];
             services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
             var address = services.GrpcAddress;
             options = options with
