@@ -2,8 +2,10 @@ using System.Reflection;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Components;
 using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Dashboard.Models;
 using EnergyMesh.Dashboard.Runs;
 using EnergyMesh.Dashboard.Sessions;
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Runs.V1;
 using Microsoft.AspNetCore.Builder;
@@ -19,7 +21,7 @@ using MudBlazor.Services;
 
 namespace EnergyMesh.Dashboard;
 
-/// <summary>The web pages. They reach the rest of EnergyMesh only as a gRPC client of Runs and Control.</summary>
+/// <summary>The web pages. They reach the rest of EnergyMesh only as a gRPC client.</summary>
 /// <param name="program">
 /// The program whose build gathered the scripts and styles, with the Web SDK and <c>RequiresAspNetWebAssets</c>. It
 /// need not be the one that was started.
@@ -34,6 +36,7 @@ public sealed class DashboardModule(Assembly program) : IMeshModule
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddMeshClient<RunService.RunServiceClient>("Runs").AddSingleton<RunsGateway>();
         builder.Services.AddMeshClient<ControlService.ControlServiceClient>("Control").AddSingleton<SessionsGateway>();
+        builder.Services.AddMeshClient<ModelService.ModelServiceClient>("Forecasting").AddSingleton<ModelsGateway>();
         builder.Services.AddScoped<Drafts>().AddScoped<Replays>().AddScoped<Browser>().AddMudServices();
 
         // A message over the limit closes the page's connection. In JSON a character takes up to six bytes.
