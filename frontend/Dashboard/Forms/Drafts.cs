@@ -1,3 +1,4 @@
+using EnergyMesh.Dashboard.Data;
 using EnergyMesh.Dashboard.Kinds;
 using EnergyMesh.Dashboard.Runs;
 using EnergyMesh.Runs.V1;
@@ -8,6 +9,9 @@ namespace EnergyMesh.Dashboard.Forms;
 internal sealed class Drafts(RunsGateway runs)
 {
     private readonly Dictionary<(KindView View, string? RunId), StudyDraft> open = [];
+
+    /// <summary>The file that is open on the data page.</summary>
+    public Upload? Upload { get; set; }
 
     /// <summary>The form as it was left. A new one copies a run's study, or without a run the example.</summary>
     public async Task<StudyDraft> OpenAsync(KindView view, string? runId)

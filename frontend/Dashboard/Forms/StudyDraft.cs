@@ -1,5 +1,6 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace EnergyMesh.Dashboard.Forms;
 
@@ -32,7 +33,10 @@ public sealed class StudyDraft
 
     internal int ErrorCount => otherErrors.Count + ShownFields.Count(errors.ContainsKey);
 
-    private IEnumerable<Field> ShownFields => Sections.SelectMany(section => Shown(section.Fields)).SelectMany(one =>
+    /// <summary>When the columns that it was sent begin, by the path of their message.</summary>
+    internal Dictionary<string, Timestamp> Origins { get; } = [];
+
+    internal IEnumerable<Field> ShownFields => Sections.SelectMany(section => Shown(section.Fields)).SelectMany(one =>
         one is ItemsField list ? list.ItemsIn(this).SelectMany(Shown).Prepend(one) : [one]);
 
     internal string this[string path]
@@ -47,6 +51,8 @@ public sealed class StudyDraft
     }
 
     internal IEnumerable<Field> Shown(IEnumerable<Field> some) => some.Where(one => one.ShownIf(this));
+
+    internal Field? FieldAt(string path) => fields.GetValueOrDefault(path);
 
     internal bool IsHeld(Field field) => held.ContainsKey(field);
 
@@ -64,6 +70,31 @@ public sealed class StudyDraft
         Take(field, alone);
     }
 
+    /// <summary>A study with just these fields, as far as they can be read.</summary>
+    internal Study Part(List<Field> some)
+    {
+        var study = new Study();
+        some.ForEach(field => TryWrite(field, study));
+        return study;
+    }
+
+    /// <summary>Shows a hidden field, if one choice or switch does that.</summary>
+    internal void Reveal(Field field)
+    {
+        var settings = ShownFields.SelectMany(one => one switch
+        {
+            ChoiceField choice => choice.Options.Select(option => (one.Path, option.Value)),
+            SwitchField => [(one.Path, SwitchField.On)],
+            _ => [],
+        });
+        foreach (var (path, value) in settings.ToList().TakeWhile(_ => !field.ShownIf(this)))
+        {
+            var before = this[path];
+            this[path] = value;
+            this[path] = field.ShownIf(this) ? value : before;
+        }
+    }
+
     /// <summary>Fills the fields at or under these paths as another study has them, and leaves the others.</summary>
     internal void Receive(Study source, IReadOnlyList<string> paths)
     {
@@ -72,11 +103,11 @@ public sealed class StudyDraft
             Take(field, source);
         }
 
-        // A choice between messages follows the one that is filled.
-        static bool Concerns(Field field, string path) =>
+        // A choice between messages follows the source, if anything beside it is taken and the source has one.
+        bool Concerns(Field field, string path) =>
             IsWithin(field.Path, path)
-            || (field is CaseField choice
-                && choice.Options.Any(option => IsWithin(path, $"{field.Path}.{option.Value}")));
+            || (field is CaseField choice && IsWithin(path, field.Path)
+                && choice.Options.Any(one => new FieldPath($"{field.Path}.{one.Value}").Get(source) is not null));
 
         static bool IsWithin(string path, string outer) =>
             $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal)

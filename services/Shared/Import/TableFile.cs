@@ -18,8 +18,17 @@ public sealed class TableFile
     /// <summary>The zone of the table's times, or null if it has none.</summary>
     public DateTimeZone? Zone => table.Timeline?.Zone;
 
-    /// <summary>The names of the columns of numbers.</summary>
-    public IReadOnlyList<string> Columns => [.. table.Numbers.Indexes.Select(column => table.Body.Names[column])];
+    public bool HasHeader => table.Facts.HeaderRow > 0;
+
+    /// <summary>
+    /// What to ask for to get each column of numbers: its name, or its place if another has that name.
+    /// </summary>
+    public IReadOnlyList<string> Columns => field ??=
+    [
+        .. table.Numbers.Indexes.Select(column => table.Body.Names.Count(table.Body.Names[column].Equals) == 1
+            ? table.Body.Names[column]
+            : $"column {column + 1}"),
+    ];
 
     /// <param name="content">A text file or a workbook.</param>
     /// <param name="options">What the file does not say itself.</param>
@@ -74,6 +83,23 @@ public sealed class TableFile
 
         var holder = holders.FirstOrDefault(table);
         return new SeriesReader(holder, options).Read(zone ?? holder.Timeline?.Zone ?? DateTimeZone.Utc);
+    }
+
+    /// <summary>The rows as a spreadsheet would copy them, with numbers in their plain form.</summary>
+    /// <exception cref="InvalidInputException">A column's decimal mark is unclear.</exception>
+    public string ToTabbedText(bool withHeader)
+    {
+        var (body, numbers) = (table.Body, table.Numbers);
+        var columns = Enumerable.Range(0, body.Names.Count).Where(i => body.IsNamed(i) || !HasHeader).ToList();
+        var marks = numbers.Indexes.ToDictionary(column => column, numbers.Marks.Of);
+        var rows = Enumerable.Range(0, body.RowCount).Select(row => columns.Select(column => Cell(row, column)));
+        rows = withHeader && HasHeader ? rows.Prepend(columns.Select(column => body.Names[column])) : rows;
+        return string.Join('\n', rows.Select(cells => string.Join('\t', cells)));
+
+        string Cell(int row, int column) =>
+            marks.TryGetValue(column, out var mark) && NumberSyntax.Parse(body[row, column], mark) is { } number
+                ? $"{number}"
+                : body.Text(row, column).ReplaceLineEndings(" ").Replace('\t', ' ');
     }
 
     private static TableFile OfWorkbook(List<Sheet> sheets, DateTimeZone zone, Reading reading)

@@ -65,13 +65,13 @@ public sealed class BacktestJourneyTests(Chromium chromium) : BrowserTest(chromi
         await Page.GotoAsync("/studies/firming-backtest");
 
         await LoadAsync("q10,q50\n1,2\n3,x");
-        await Expect(quantiles).ToContainTextAsync("mine.csv has \"x\" in row 3, column 2");
+        await Expect(quantiles).ToContainTextAsync("Row 3 has \"x\" under \"q50\"");
         await Expect(quantiles).ToContainTextAsync("7 levels over 504 periods");
         await LoadAsync("q10,q50\n1,2\n3,NaN");
 
         await Expect(Input("Day-ahead quantiles (kW)")).ToHaveValueAsync("10%\t50%\n1\t2\n3\tNaN");
 
-        Task LoadAsync(string csv) => UploadAsync(quantiles.GetByLabel("Load from a CSV file"), "mine.csv", csv);
+        Task LoadAsync(string csv) => UploadAsync(quantiles.GetByLabel("Load from a file"), "mine.csv", csv);
     }
 
     // Four hundred days of quarter-hours in twelve series. Only two are scored, to keep the test quick.

@@ -38,7 +38,7 @@ internal sealed class ScenariosField(string path, string label, string help) : T
     internal override IEnumerable<RepeatedField<double>> Series(Study study) =>
         Scenarios(study).Select(scenario => scenario.ValuesKw);
 
-    private static bool IsWeight(string cell) =>
+    internal static bool IsWeight(string cell) =>
         cell.EndsWith('%') || cell.StartsWith(WeightMark, StringComparison.Ordinal);
 
     private RepeatedField<Scenario> Scenarios(Study study) => Target.Get(study) as RepeatedField<Scenario> ?? [];

@@ -67,8 +67,10 @@ public sealed class InspectionWords(TableInspection table)
         return column.GapCount == 0 ? "no gaps." : $"missing for {string.Join("; ", named)}{more}.";
     }
 
-    public string Time(Timestamp time) =>
+    public static string Time(Timestamp time, DateTimeZone zone) =>
         Timeline.Label(Instant.FromUnixTimeSeconds(time.Seconds).InZone(zone).ToOffsetDateTime());
+
+    private string Time(Timestamp time) => Time(time, zone);
 
     private static string Number(double value) => Math.Abs(value) is >= 1e4 and < 1e15 ? $"{value:N0}" : $"{value:G5}";
 }

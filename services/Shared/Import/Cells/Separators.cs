@@ -45,11 +45,9 @@ internal static partial class Separators
     private static int Coverage(string[] lines, char separator) =>
         lines.SelectMany(line => line.Split(separator)).Where(IsValue).Sum(cell => cell.Length + 1);
 
-    /// <summary>Whether some line of names has as many cells as the line under it, and more than one.</summary>
+    /// <summary>Whether some line of names has the separator, and so has the line under it.</summary>
     private static bool Agreement(string[] lines, char separator) => lines.Zip(lines.Skip(1)).Any(pair =>
-        pair.First.Contains(separator)
-        && pair.First.Any(char.IsLetter)
-        && pair.First.Count(separator.Equals) == pair.Second.Count(separator.Equals));
+        pair.First.Any(char.IsLetter) && pair.First.Contains(separator) && pair.Second.Contains(separator));
 
     private static bool IsValue(string cell) =>
         CellKinds.Of(Encoding.UTF8.GetBytes(cell.Trim())) is CellKind.Number or CellKind.Date or CellKind.Clock;

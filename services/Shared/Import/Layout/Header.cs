@@ -37,14 +37,12 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
             throw Reading.Refusal("It has no rows of values under its column names.");
         }
 
-        var above = lines[..first].Where(line => given is not null || 2 * line.Filled > width || line.Filled > 1);
-        return above.ToList() switch
+        // A lone cell at the left is a title, unless the table itself is that narrow.
+        return lines[..first].FindAll(line => given is not null || width == 1 || line.Kinds.Length > 1) switch
         {
             [.., var names, var units] when IsUnits(sheet, units) && names.Filled >= units.Filled - 1 =>
                 new Header(names.Row, units.Row + 1, Join(sheet.Texts(names.Row), sheet.Texts(units.Row)), dates),
             [.., var names] => new Header(names.Row, names.Row + 1, Join(sheet.Texts(names.Row), []), dates),
-            _ when first > 0 && lines[first - 1] is { Kinds: [CellKind.Empty, ..] } names =>
-                new Header(names.Row, names.Row + 1, Join(sheet.Texts(names.Row), []), dates),
             _ => new Header(null, lines[first].Row, [], dates),
         };
     }

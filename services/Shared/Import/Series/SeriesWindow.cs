@@ -24,6 +24,21 @@ public sealed record SeriesWindow(Timestamp Start, double PeriodHours, int Count
                     + $"they must make from 1 to {Limits.Periods}.");
     }
 
+    public Timestamp TimeAt(int period) =>
+        Clocks.Timestamp(Start.Seconds + (long)Math.Round(3600 * period * PeriodHours));
+
+    /// <summary>The window, widened to whole spans of 24 hours before and after a midnight.</summary>
+    public SeriesWindow InWholeDays(Timestamp midnight)
+    {
+        var first = Math.Floor((Start.Seconds - midnight.Seconds) / 86_400.0);
+        var end = Math.Ceiling((TimeAt(Count).Seconds - midnight.Seconds) / 86_400.0);
+        return this with
+        {
+            Start = Clocks.Timestamp(midnight.Seconds + (86_400 * (long)first)),
+            Count = (int)Math.Round((end - first) * 24 / PeriodHours),
+        };
+    }
+
     /// <summary>The series' values in the window, with NaN where it has none.</summary>
     /// <exception cref="Contracts.InvalidInputException">Its periods are not the window's.</exception>
     public double[] Fit(ImportedSeries series)

@@ -1,0 +1,200 @@
+using EnergyMesh.Contracts;
+using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Import;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Studies;
+using Google.Protobuf.Collections;
+using Google.Protobuf.WellKnownTypes;
+using NodaTime;
+
+namespace EnergyMesh.Dashboard.Data;
+
+/// <summary>
+/// Puts columns into a form. The first sets the form's clock. Once the form has series of the user's own, their clock
+/// holds: a new column is resampled to it, a history grows to cover both, and a plan takes just its own periods.
+/// </summary>
+internal sealed class ColumnTransfer
+{
+    private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
+
+    private readonly StudyDraft draft;
+    private readonly SeriesTarget target;
+    private readonly TableFile table;
+    private readonly FormClock clock;
+    private readonly Study study;
+    private readonly List<SeriesTarget> own;
+    private readonly List<SeriesTarget> invented;
+    private readonly List<string> notes = [];
+
+    private ColumnTransfer(StudyDraft draft, SeriesTarget target, TableFile table)
+    {
+        (this.draft, this.target, this.table, clock) = (draft, target, table, new FormClock(draft, target));
+        var example = target.View.ExampleStudy();
+        var beside = draft.ShownFields.Select(SeriesTarget.Of).OfType<SeriesTarget>()
+            .Where(other => other.RunsBeside(target) && (target.IsNamed || other.Field.Path != target.Field.Path))
+            .ToLookup(other => draft.IsHeld(other.Field) || draft[other.Field.Path] != other.Field.Read(example));
+        (own, invented) = ([.. beside[true]], [.. beside[false].Where(other => draft[other.Field.Path] != "")]);
+        study = draft.Part([.. clock.Fields, .. own.Select(other => other.Field)]);
+    }
+
+    private DateTimeZone Zone => table.Zone ?? DateTimeZone.Utc;
+
+    private List<RepeatedField<double>> OwnLists =>
+        [.. own.SelectMany(other => other.Lists(study)).Where(list => list.Count > 1)];
+
+    /// <returns>What was done, in words.</returns>
+    /// <exception cref="InvalidInputException">The columns do not fit the form, which stays as it was.</exception>
+    public static string Send(
+        StudyDraft draft, SeriesTarget target, TableFile table, IReadOnlyList<string> columns, SeriesOptions options) =>
+        new ColumnTransfer(draft, target, table).Send(columns, options.Clone());
+
+    private static InvalidInputException Refusal(string cause) => new("", cause);
+
+    private string Send(IReadOnlyList<string> columns, SeriesOptions options)
+    {
+        if (columns.Count == 0)
+        {
+            throw Refusal("It has no column of numbers.");
+        }
+
+        if (target.IsNamed)
+        {
+            target.Remove(study, columns);
+        }
+
+        var count = OwnLists.Select(list => list.Count).DefaultIfEmpty().Max();
+        var start = count > 0 ? clock.Start(study, Zone) : null;
+        var all = Read(columns, options, start, count);
+        var first = all[0];
+        var window = first.Start is null ? null : Window(first, start, count, isDated: options.From.Length > 0);
+        var values = all.ConvertAll(series => (series.Name, Values: window?.Fit(series) ?? [.. series.Values]));
+        RequireNoGap(values, window);
+        List<string> paths = [target.Field.Path, .. Pad(window, start)];
+        target.Write(study, values, table.HasHeader);
+
+        // Nothing can fail from here on.
+        if (window is not null && !clock.IsFixed && (start is null || target.IsHistory))
+        {
+            paths.AddRange(clock.Set(study, window.Start, window.PeriodHours, Zone));
+        }
+
+        notes.AddRange(first.Notes);
+        if (count > 0 && !clock.IsFixed && (start is null || window is null))
+        {
+            notes.Add($"{(window is null ? "The file" : "The form")} had no times, so it is matched by position.");
+        }
+
+        draft.Receive(study, [.. paths, .. DropInvented(values[0].Values.Length)]);
+        draft.Reveal(target.Field);
+        var from = window is null ? "" : $" of {Clocks.Length(window.PeriodHours)} from {Show(window.Start)}";
+        return $"{target.Field.Label} has {Words.Count(values[0].Values.Length, "period")}{from}. "
+            + string.Join(' ', notes);
+    }
+
+    private List<ImportedSeries> Read(IReadOnlyList<string> columns, SeriesOptions given, Timestamp? start, int count)
+    {
+        var options = given.Clone();
+        options.TargetUnit = target.Unit?.Symbol ?? "";
+        if ((count > 0 || clock.IsFixed || table.Zone is null) && clock.PeriodHours(study) is > 0 and var hours)
+        {
+            options.PeriodHours = hours;
+        }
+
+        var (all, total) = (new List<ImportedSeries>(), 0L);
+        foreach (var column in columns)
+        {
+            options.Column = column;
+            all.Add(table.ReadSeries(options));
+            total += Math.Max(count, all[^1].Values.Count);
+            if (total > MaxValues)
+            {
+                throw Refusal($"That makes over {MaxValues:N0} numbers, the limit for a study.");
+            }
+        }
+
+        // Series that only touch are not apart: measurements may end where the weather to forecast from begins.
+        var isApart = all[0].Start is not null && start is not null
+            && (all[0].End < start || all[0].Start.Seconds > start.Seconds + (count * 3600 * all[0].PeriodHours));
+        return isApart && (target.IsHistory || given.From.Length == 0)
+            ? throw Refusal(
+                $"It runs from {Show(all[0].Start)} to {Show(all[0].End)}, but the form's other series cover "
+                    + $"{Words.Count(count, "period")} from {Show(start!)}. Clear those"
+                    + (target.IsHistory ? " first." : ", or set \"From\" to use other dates all the same."))
+            : all;
+    }
+
+    private SeriesWindow Window(ImportedSeries series, Timestamp? start, int count, bool isDated)
+    {
+        var (hours, length) = (series.PeriodHours, series.Values.Count);
+        if (!target.IsHistory)
+        {
+            if (isDated && start is not null && start != series.Start)
+            {
+                notes.Add($"The plan still begins at {Show(start)}, as its other series do.");
+            }
+
+            var isCut = start is not null && !isDated;
+            return new SeriesWindow(isCut ? start! : series.Start, hours, start is null ? length : count, Zone);
+        }
+
+        var others = new ImportedSeries { Start = start, PeriodHours = hours, Values = { new double[count] } };
+        var midnight = Instant.FromUnixTimeSeconds(series.Start.Seconds).InZone(Zone).Date.AtStartOfDayInZone(Zone);
+        var window = SeriesWindow.Over(start is null ? [series] : [series, others], null, Zone);
+        return clock.CountsDays
+            ? window.InWholeDays(start ?? new Timestamp { Seconds = midnight.ToInstant().ToUnixTimeSeconds() })
+            : window;
+    }
+
+    private void RequireNoGap(List<(string Name, double[] Values)> columns, SeriesWindow? window)
+    {
+        foreach (var (name, values) in columns.Where(column => !target.IsHistory && column.Values.Any(double.IsNaN)))
+        {
+            var gap = Array.FindIndex(values, double.IsNaN);
+            var when = window is null ? $"period {gap + 1}" : Show(window.TimeAt(gap));
+            throw Refusal(
+                $"“{Violations.Excerpt(name)}” has no value for {when}, and a plan needs one for every period. "
+                    + "Set \"From\" and \"To\" to leave the gap out, or \"Fill\" to close it.");
+        }
+    }
+
+    /// <summary>Lengthens the form's other histories to the window.</summary>
+    private List<string> Pad(SeriesWindow? window, Timestamp? start)
+    {
+        if (window is null || start is null || !target.IsHistory)
+        {
+            return [];
+        }
+
+        var padded = own.FindAll(other => other.Lists(study).Any(list => list.Count > 1));
+        foreach (var list in OwnLists)
+        {
+            var values = window.Fit(new() { Start = start, PeriodHours = window.PeriodHours, Values = { list } });
+            list.Clear();
+            list.AddRange(values);
+        }
+
+        notes.Add("It is lined up in time with the form's other series.");
+        return padded.ConvertAll(other => other.Field.Path);
+    }
+
+    /// <summary>
+    /// The example's invented history must never be paired with a real one. Its plan is a fair start.
+    /// </summary>
+    private IEnumerable<string> DropInvented(int length)
+    {
+        var example = target.View.ExampleStudy();
+        var others = invented.Where(other => other.Field.Path != target.Field.Path).ToList();
+        var unfit = others.FindAll(other => target.IsHistory || other.Lists(example).Any(list =>
+            list.Count != length && (list.Distinct().Count() > 1 || other.Field is SeriesField { SetsLength: true })));
+        if (unfit.Count > 0)
+        {
+            var labels = string.Join(", ", unfit.Select(other => $"“{other.Field.Label}”"));
+            notes.Add($"The example's {labels} did not go with it, and {(unfit.Count > 1 ? "were" : "was")} cleared.");
+        }
+
+        return unfit.Select(other => other.Field.Path);
+    }
+
+    private string Show(Timestamp time) => InspectionWords.Time(time, Zone);
+}

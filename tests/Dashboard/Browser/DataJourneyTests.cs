@@ -1,0 +1,59 @@
+using EnergyMesh.Hosting;
+using EnergyMesh.Planning.Service;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace EnergyMesh.Dashboard.Tests;
+
+/// <summary>From two files as they were saved to a solved plan.</summary>
+public sealed class DataJourneyTests(Chromium chromium) : BrowserTest(chromium)
+{
+    private const string Prices = """
+        Invented prices
+        Datum;Zone;<i>Preis</i> [ct/kWh]
+        31.03.2024 00:00;1;4,5
+        31.03.2024 01:00;1;-
+        31.03.2024 03:00;1;6,5
+        """;
+
+    private const string Meter = """
+        time,spare,load [kW]
+        2024-03-30T23:00Z,0,100
+        2024-03-31T00:00Z,0,200
+        2024-03-31T01:00Z,0,300
+        2024-03-31T02:00Z,0,400
+        """;
+
+    protected override IMeshModule Planning { get; } = new PlanningModule();
+
+    [Fact]
+    public async Task A_file_is_corrected_sent_to_a_form_and_joined_by_another()
+    {
+        var plan = Page.GetByRole(AriaRole.Group, new() { Name = "Hydro-wind" });
+        await Page.GotoAsync("/data");
+
+        await UploadAsync(Page.GetByLabel("Open a table"), "prices.csv", Prices);
+        await SeeAsync("Set \"Time zone\" to Europe/Berlin");
+        await Input("Time zone").FillAsync("Europe/Berlin");
+        await Input("Time zone").BlurAsync();
+        await Expect(Page.Locator("figcaption")).ToContainTextAsync("<i>Preis</i> [ct/kWh]");
+        await plan.GetByText("Day-ahead price").ClickAsync();
+        await Expect(plan).ToContainTextAsync("has no value for Sun 31 Mar 2024 01:00 +01:00");
+        await Input("Fill").SelectOptionAsync("linear");
+        await SeeAsync("Filled 1 missing value.");
+        await plan.GetByText("Day-ahead price").ClickAsync();
+        await Expect(plan).ToContainTextAsync("has 3 periods of 1 hour");
+        await FollowAsync("Open the form");
+
+        await UploadAsync(FieldAt("hydroWind.demandMw").GetByLabel("Load from a file"), "meter.csv", Meter);
+        await PressAsync("load [kW]");
+        await SeeAsync("Converted from kW to MW.");
+        await PressAsync("Solve");
+
+        var study = (await ShownRunAsync()).Study;
+        Assert.Equal([45, 55, 65], study.HydroWind.PricePerMwh);
+        Assert.Equal([0.1, 0.2, 0.3], study.HydroWind.DemandMw);
+        Assert.Equal(new DateTime(2024, 3, 30, 23, 0, 0), study.Start.ToDateTime());
+        Assert.Equal("Europe/Berlin", study.TimeZone);
+    }
+}

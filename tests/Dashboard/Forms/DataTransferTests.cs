@@ -1,0 +1,138 @@
+using System.Text;
+using EnergyMesh.Contracts;
+using EnergyMesh.Dashboard.Data;
+using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Dashboard.Kinds;
+using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Import;
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Dashboard.Tests;
+
+/// <summary>Columns on their way into forms. In the tables a bar ends a line.</summary>
+public class DataTransferTests
+{
+    private const double Gap = double.NaN;
+    private const string Prices = "t (CET),EUR/MWh|2024-03-31 00:00,10|2024-03-31 01:00,20|2024-03-31 03:00,30";
+
+    private StudyDraft draft = null!;
+
+    [Fact]
+    public void The_first_column_sets_a_plans_clock_and_the_second_follows_it()
+    {
+        Open("hydro-wind");
+
+        var outcome = Send("hydroWind.pricePerMwh", Prices);
+        Send("hydroWind.demandMw", Rows("kWh", "2024-03-30 22:00", 30, 1, 1, 100, 200, 300, 400, 500, 600, 1));
+
+        Assert.Contains("“Local demand”", outcome);
+        Assert.Equal(("2024-03-31 00:00", "Europe/Berlin"), (draft["start"], draft["timeZone"]));
+        Assert.Equal(("1", "0.3; 0.7; 1.1"), (draft["hydroWind.periodHours"], draft["hydroWind.demandMw"]));
+    }
+
+    [Theory]
+    [InlineData("2023-03-30 23:00", "but the form's other series cover 3 periods from Sat 30 Mar 2024 23:00")]
+    [InlineData("2024-03-31 00:00", "has no value for Sat 30 Mar 2024 23:00")]
+    [InlineData("2024-03-30 22:30", "do not line up")]
+    public void A_column_that_does_not_cover_the_plan_says_why_and_changes_nothing(string start, string cause)
+    {
+        Open("hydro-wind");
+        Send("hydroWind.pricePerMwh", Prices);
+
+        var refusal = Assert.Throws<InvalidInputException>(
+            () => Send("hydroWind.demandMw", Rows("MW", start, 60, 1, 2, 3, 4)));
+
+        Assert.Contains(cause, refusal.Message);
+        Assert.Equal(("", "10; 20; 30"), (draft["hydroWind.demandMw"], draft["hydroWind.pricePerMwh"]));
+    }
+
+    [Fact]
+    public void Histories_grow_to_cover_each_other_and_the_examples_is_dropped()
+    {
+        Open("seasonal-fit");
+
+        Send("seasonalFit.series", Rows("a [MW]", "2024-01-01 01:00", 60, 1, 2));
+        Send("seasonalFit.series", Rows("b [MW]", "2024-01-01 00:00", 30, 1, 3, 5, 7));
+
+        var fit = draft.ToStudy()!.SeasonalFit;
+        Assert.Equal((1, new DateTime(2024, 1, 1)), (fit.PeriodHours, fit.HistoryStart.ToDateTime()));
+        Assert.Equal(["a [MW]", "b [MW]"], fit.Series.Select(series => series.Name));
+        Assert.Equal([Gap, 1, 2], fit.Series[0].Values);
+        Assert.Equal([2, 6, Gap], fit.Series[1].Values);
+    }
+
+    [Fact]
+    public void A_form_without_a_start_remembers_it()
+    {
+        Open("power-curve-fit");
+
+        Send("powerCurveFit.speedMPerS", Rows("km/h", "2024-01-01 00:00", 60, 36, 72));
+        Send("powerCurveFit.powerMw", Rows("kW", "2024-01-01 01:00", 60, 1000, 2000));
+
+        var fit = draft.ToStudy()!.PowerCurveFit;
+        Assert.Equal([10, 20, Gap], fit.SpeedMPerS.Select(speed => Math.Round(speed, 9)));
+        Assert.Equal([Gap, 1, 2], fit.PowerMw);
+    }
+
+    [Fact]
+    public void A_backtests_history_is_whole_days_and_its_quantiles_keep_their_levels()
+    {
+        Open("firming-backtest");
+
+        Send("firmingBacktest.measuredKw", Rows("kW", "2024-01-02 12:00", 720, 5, 6));
+        Send("firmingBacktest.forecast.quantiles", "t,q10,q50|2024-01-01 12:00,1,2|2024-01-02 00:00,3,4");
+
+        Assert.Equal("2024-01-01", draft["firmingBacktest.firstDay"]);
+        Assert.Equal("NaN; NaN; NaN; 5; 6; NaN", draft["firmingBacktest.measuredKw"]);
+        Assert.StartsWith("10%\t50%\nNaN\tNaN\n1\t2\n3\t4\nNaN", draft["firmingBacktest.forecast.quantiles"]);
+    }
+
+    [Fact]
+    public void Every_field_that_is_offered_takes_a_column()
+    {
+        foreach (var view in KindView.All)
+        {
+            foreach (var target in SeriesTarget.In(view, unit: ""))
+            {
+                Open(view.Name);
+                Send(target.Field.Path, Rows("v", "2024-01-01 00:00", 60, 41, 42));
+
+                Assert.Contains("42", draft[target.Field.Path]);
+                Assert.True(target.Field.ShownIf(draft), $"{target.Field.Path} stays hidden.");
+            }
+        }
+
+        Assert.Equal(
+            ["hydroWind.pricePerMwh"],
+            SeriesTarget.In(KindView.Of(new Study { HydroWind = new() })!, "ct/kWh").Select(one => one.Field.Path));
+    }
+
+    [Fact]
+    public void A_thinned_preview_keeps_the_spike_and_the_gap()
+    {
+        var values = new double[100_000];
+        values[31_415] = 9;
+        Array.Fill(values, Gap, 50_000, 300);
+
+        var drawn = SeriesPreview.Thin(values);
+
+        Assert.InRange(drawn.Count, 1000, 2000);
+        Assert.Contains(31_415, drawn);
+        Assert.Contains(drawn, period => double.IsNaN(values[period]));
+    }
+
+    private static string Rows(string name, string start, int minutes, params double[] values) => $"t,{name}|"
+        + string.Join('|', values.Select((value, i) => $"{DateTime.Parse(start).AddMinutes(i * minutes):s},{value}"));
+
+    private void Open(string kind)
+    {
+        var view = KindView.Named(kind)!;
+        draft = new StudyDraft(view.Form, view.ExampleStudy());
+    }
+
+    private string Send(string path, string text)
+    {
+        var table = TableFile.Read(Encoding.UTF8.GetBytes(text.Replace('|', '\n')), new TableOptions(), Place.Form);
+        return ColumnTransfer.Send(draft, SeriesTarget.Of(draft.FieldAt(path)!)!, table, table.Columns, new());
+    }
+}
