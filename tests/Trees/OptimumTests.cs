@@ -114,7 +114,11 @@ public class OptimumTests
     {
         var study = RandomStudies.Chain(500);
         var reservoir = new Reservoir(study.Plant, 1, 500);
-        var descent = new SubtreeDescent(ScenarioTree.Chain(500), reservoir, [.. study.PricePerMwh]) { VisitLimit = 3000 };
+        using var scratch = new Scratch(500);
+        var descent = new SubtreeDescent(ScenarioTree.Chain(500), reservoir, [.. study.PricePerMwh], scratch)
+        {
+            VisitLimit = 3000,
+        };
 
         Assert.False(descent.Solve([], () => { }, Cancellation));
         Assert.InRange(descent.Schedule.Profit, 1, 0.99 * study.Plan().ExpectedProfit);

@@ -1,5 +1,6 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Trees.V1;
+using static Google.Protobuf.UnsafeCollectionOperations;
 
 namespace EnergyMesh.Trees.Engine;
 
@@ -62,7 +63,7 @@ public sealed class ScenarioTree
     public static ScenarioTree From(Tree message)
     {
         TreeChecks.CheckLengths(message);
-        var (parent, probability) = (message.Parent.ToArray(), message.Probability.ToArray());
+        var (parent, probability) = (AsSpan(message.Parent).ToArray(), AsSpan(message.Probability).ToArray());
         var tree = new ScenarioTree(parent, probability, TreeChecks.FindRoot(parent));
         TreeChecks.CheckShape(tree);
         TreeChecks.CheckProbabilities(tree);

@@ -18,7 +18,7 @@ internal static class ScenarioTreeForm
     [
         new NumberField($"{Root}.scenarioCount", "Most scenarios", "The leaves of the tree.")
             { IfEmpty = "50, without a tolerance" },
-        new NumberField($"{Root}.tolerance", "Tolerance", "0 keeps the whole fan, and 1 about its mean alone.")
+        new NumberField($"{Root}.tolerance", "Tolerance", "The distance allowed, against the fan's spread.")
             { IfEmpty = "none", IsShare = true },
         new CountsField($"{Root}.branchingPeriods", "Branching periods", "Counted from 0, such as 1; 24; 48.")
             { IfEmpty = "evenly spread" },

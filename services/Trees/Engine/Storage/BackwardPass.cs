@@ -20,11 +20,12 @@ public sealed class BackwardPass
 
     /// <summary>The plant must be valid, and able to reach its end level: see <see cref="StorageChecks"/>.</summary>
     public BackwardPass(ScenarioTree tree, StoragePlant plant, double periodHours)
+        : this(tree, new Reservoir(plant, periodHours, tree.PeriodCount), new StorageSchedule(tree.NodeCount))
     {
-        this.tree = tree;
-        reservoir = new Reservoir(plant, periodHours, tree.PeriodCount);
-        schedule = new StorageSchedule(tree.NodeCount);
     }
+
+    internal BackwardPass(ScenarioTree tree, Reservoir reservoir, StorageSchedule schedule) =>
+        (this.tree, this.reservoir, this.schedule) = (tree, reservoir, schedule);
 
     /// <summary>The best schedule. The next call overwrites it.</summary>
     /// <param name="weight">Probability times price at each node, of either sign.</param>

@@ -11,7 +11,8 @@ internal static class MarginalValues
     public static void Find(
         ScenarioTree tree, Reservoir reservoir, double[] weight, double[] level, Span<double> values)
     {
-        var margins = new Margins(tree, reservoir, weight, level);
+        using var scratch = new Scratch(tree.NodeCount);
+        var margins = new Margins(tree, reservoir, weight, level, scratch);
         var order = tree.Order;
         for (var i = order.Length - 1; i >= 0; i--)
         {

@@ -6,13 +6,13 @@ namespace EnergyMesh.Trees.Engine.Storage;
 /// What a little more or less stored energy is worth at each node of a schedule: Nowak's auxiliary variables
 /// (120)-(127). All are weighted by probability, and infinite where a limit forbids the change.
 /// </summary>
-internal sealed class Margins(ScenarioTree tree, Reservoir reservoir, double[] weight, double[] level)
+internal sealed class Margins(ScenarioTree tree, Reservoir reservoir, double[] weight, double[] level, Scratch scratch)
 {
     // A limit that is closer than this counts as reached.
     private readonly double slack = 1000 * reservoir.Resolution;
 
     /// <summary>For each node, the best that its subtree can do about a change in the level before it.</summary>
-    public Margin[] OfSubtree { get; } = new Margin[tree.NodeCount];
+    public Margin[] OfSubtree { get; } = scratch.Rent<Margin>();
 
     /// <summary>Brings one node up to date, once its children are.</summary>
     /// <returns>The margins of its own machines, and those of passing the change on to every child.</returns>

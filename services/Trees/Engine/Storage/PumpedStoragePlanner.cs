@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Trees.V1;
+using Google.Protobuf.Collections;
 using static Google.Protobuf.UnsafeCollectionOperations;
 
 namespace EnergyMesh.Trees.Engine.Storage;
@@ -50,36 +51,40 @@ public sealed class PumpedStoragePlanner
 
     private void Solve(CancellationToken cancellation)
     {
-        tracker.Begin("Scheduling the plant", until: 0.6, tree.NodeCount);
-        var weight = new double[tree.NodeCount];
+        tracker.Begin("Scheduling the plant", until: 0.8, tree.NodeCount);
+        var foresight = tree.Leaves.Length == 1
+            ? null
+            : Task.Run(
+                () => PerfectInformation.ExpectedProfit(tree, reservoir, AsSpan(study.PricePerMwh), cancellation),
+                cancellation);
+        using var scratch = new Scratch(tree.NodeCount);
+        var weight = scratch.Rent<double>();
         TensorPrimitives.Multiply(tree.Probability, AsSpan(study.PricePerMwh), weight);
         Report.Termination = Termination.Optimal;
         var schedule = study.Method switch
         {
-            StorageMethod.Descent => Descend(weight, cancellation),
+            StorageMethod.Descent => Descend(new SubtreeDescent(tree, reservoir, weight, scratch), cancellation),
             StorageMethod.ExtensiveForm => SolveExtensiveForm(weight, cancellation),
-            _ => new BackwardPass(tree, study.Plant, study.PeriodHours).Solve(weight, cancellation),
+            _ => new BackwardPass(tree, reservoir, new StorageSchedule(scratch.Rent<double>))
+                .Solve(weight.AsSpan(0, tree.NodeCount), cancellation),
         };
-        result.ExpectedProfit = schedule.Profit;
-        result.GenerationMw.AddRange(schedule.GenerationMw);
-        result.PumpingMw.AddRange(schedule.PumpingMw);
-        result.LevelMwh.AddRange(schedule.LevelMwh);
 
         tracker.Begin("Valuing stored energy and foresight", until: 1);
-        SetCount(result.MarginalValuePerMwh, tree.NodeCount);
-        MarginalValues.Find(tree, reservoir, weight, schedule.LevelMwh, AsSpan(result.MarginalValuePerMwh));
+        result.ExpectedProfit = schedule.Profit;
+        schedule.GenerationMw.AsSpan(0, tree.NodeCount).CopyTo(PerNode(result.GenerationMw));
+        schedule.PumpingMw.AsSpan(0, tree.NodeCount).CopyTo(PerNode(result.PumpingMw));
+        schedule.LevelMwh.AsSpan(0, tree.NodeCount).CopyTo(PerNode(result.LevelMwh));
+        MarginalValues.Find(tree, reservoir, weight, schedule.LevelMwh, PerNode(result.MarginalValuePerMwh));
         var isOptimal = Report.Termination == Termination.Optimal;
         result.UpperBound = StorageAudit.Check(study, study.Tree ?? tree.ToMessage(), result, isOptimal);
-        if (tree.Leaves.Length > 1)
+        if (foresight is not null)
         {
-            var foreseen = PerfectInformation.ExpectedProfit(tree, reservoir, AsSpan(study.PricePerMwh), cancellation);
-            result.ValueOfPerfectInformation = Math.Max(0, foreseen - schedule.Profit);
+            result.ValueOfPerfectInformation = Math.Max(0, foresight.GetAwaiter().GetResult() - schedule.Profit);
         }
     }
 
-    private StorageSchedule Descend(double[] weight, CancellationToken cancellation)
+    private StorageSchedule Descend(SubtreeDescent descent, CancellationToken cancellation)
     {
-        var descent = new SubtreeDescent(tree, reservoir, weight);
         var isOptimal = descent.Solve(AsSpan(study.StartLevelMwh), () => tracker.Step(null), cancellation);
         Report.Termination = isOptimal ? Termination.Optimal : Termination.LimitReached;
         Report.IterationCount = tracker.IterationCount;
@@ -88,11 +93,17 @@ public sealed class PumpedStoragePlanner
 
     private StorageSchedule SolveExtensiveForm(double[] weight, CancellationToken cancellation)
     {
-        using var program = new ExtensiveForm(tree, study.Plant, study.PeriodHours, weight);
+        using var program = new ExtensiveForm(tree, study.Plant, study.PeriodHours, weight[..tree.NodeCount]);
         var schedule = new StorageSchedule(tree.NodeCount);
         schedule.Approach(tree, reservoir, program.Solve(cancellation));
         schedule.FollowLevels(tree, reservoir, weight);
         Report.IterationCount = (int)program.Solver.Iterations();
         return schedule;
+    }
+
+    private Span<double> PerNode(RepeatedField<double> list)
+    {
+        SetCount(list, tree.NodeCount);
+        return AsSpan(list);
     }
 }

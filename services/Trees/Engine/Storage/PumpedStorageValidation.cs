@@ -1,5 +1,7 @@
+using System.Numerics.Tensors;
 using EnergyMesh.Contracts;
 using EnergyMesh.Trees.V1;
+using static Google.Protobuf.UnsafeCollectionOperations;
 
 namespace EnergyMesh.Trees.Engine.Storage;
 
@@ -17,7 +19,11 @@ internal static class PumpedStorageValidation
         var (violations, count) = (new Violations(), study.PricePerMwh.Count);
         violations.Number("periodHours", study.PeriodHours, new Interval(0.0166, 168));
         violations.Plant("plant", study.Plant);
-        violations.Numbers("pricePerMwh", study.PricePerMwh, Price);
+        if (count > 0 && !Price.Contains(TensorPrimitives.MaxMagnitude<double>(AsSpan(study.PricePerMwh))))
+        {
+            violations.Numbers("pricePerMwh", study.PricePerMwh, Price);
+        }
+
         var tree = study.Tree is null ? null : TreeOrFault(study.Tree, violations);
         if (tree is not null)
         {

@@ -14,7 +14,7 @@ internal static class StorageAudit
     private const double GapTolerance = 1e-6;
 
     /// <returns>The upper bound.</returns>
-    /// <exception cref="SolverException">A limit, a balance, the profit or the claim of an optimum is wrong.</exception>
+    /// <exception cref="SolverException">A limit, a balance, the profit or the optimum is wrong.</exception>
     public static double Check(PumpedStorageStudy study, Tree tree, PumpedStorageResult result, bool claimsOptimum)
     {
         var (plant, hours, count) = (study.Plant, study.PeriodHours, tree.Parent.Count);
@@ -30,7 +30,8 @@ internal static class StorageAudit
         var level = AsSpan(result.LevelMwh);
         var value = AsSpan(result.MarginalValuePerMwh);
 
-        var (valueOfChildren, hasChildren) = (new double[count], new bool[count]);
+        using var scratch = new Scratch(count);
+        var (valueOfChildren, hasChildren) = (scratch.Rent<double>(), scratch.Rent<bool>());
         var (profit, bound, size) = (0.0, 0.0, 0.0);
         for (var node = 0; node < count; node++)
         {
@@ -66,12 +67,12 @@ internal static class StorageAudit
         var allowed = size * (slack + (GapTolerance * Math.Min(ceiling, hours * (mostOut + mostIn))));
         if (!(Math.Abs(profit - result.ExpectedProfit) <= allowed))
         {
-            throw new SolverException($"The schedule failed its check: it earns {profit}, not {result.ExpectedProfit}.");
+            throw Failure($"earns {profit}, not {result.ExpectedProfit}");
         }
 
         return bound - profit >= -allowed && (!claimsOptimum || bound - profit <= allowed)
             ? Math.Max(bound, result.ExpectedProfit)
-            : throw new SolverException($"The schedule failed its check: it earns {profit}, against a bound of {bound}.");
+            : throw Failure($"earns {profit}, against a bound of {bound}");
     }
 
     private static double Positive(double value) => double.MaxNative(0, value);
@@ -80,10 +81,11 @@ internal static class StorageAudit
     {
         if (!holds)
         {
-            Fail(what, node);
+            throw Broken(what, node);
         }
     }
 
-    private static void Fail(string what, int node) =>
-        throw new SolverException($"The schedule failed its check: it breaks the {what} at node {node}.");
+    private static SolverException Broken(string what, int node) => Failure($"breaks the {what} at node {node}");
+
+    private static SolverException Failure(string fault) => new($"The schedule failed its check: it {fault}.");
 }

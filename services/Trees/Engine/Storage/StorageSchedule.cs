@@ -1,19 +1,27 @@
 namespace EnergyMesh.Trees.Engine.Storage;
 
 /// <summary>What a plant does at each node.</summary>
-public sealed class StorageSchedule(int nodeCount)
+public sealed class StorageSchedule
 {
-    public double[] GenerationMw { get; } = new double[nodeCount];
+    public StorageSchedule(int nodeCount)
+        : this(() => new double[nodeCount])
+    {
+    }
 
-    public double[] PumpingMw { get; } = new double[nodeCount];
+    internal StorageSchedule(Func<double[]> newList) =>
+        (GenerationMw, PumpingMw, LevelMwh) = (newList(), newList(), newList());
+
+    public double[] GenerationMw { get; }
+
+    public double[] PumpingMw { get; }
 
     /// <summary>The level at the end of each node's period.</summary>
-    public double[] LevelMwh { get; } = new double[nodeCount];
+    public double[] LevelMwh { get; }
 
     /// <summary>The sum over nodes of weight × hours × (generation - pumping).</summary>
     public double Profit { get; internal set; }
 
-    /// <summary>Takes the feasible levels nearest to these, root first. Without any, the plant idles if it may.</summary>
+    /// <summary>Takes the feasible levels nearest to these, root first. Without any, it idles if it may.</summary>
     internal void Approach(ScenarioTree tree, Reservoir reservoir, ReadOnlySpan<double> wanted)
     {
         foreach (var node in tree.Order)

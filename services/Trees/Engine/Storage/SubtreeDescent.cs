@@ -8,9 +8,6 @@ namespace EnergyMesh.Trees.Engine.Storage;
 /// </summary>
 internal sealed class SubtreeDescent
 {
-    /// <summary>Visits to nodes after which the best schedule so far is returned.</summary>
-    public const long DefaultVisitLimit = 1_000_000_000;
-
     // A slope this small against its own terms is rounding.
     private const double Flat = 1e-12;
 
@@ -23,17 +20,18 @@ internal sealed class SubtreeDescent
     private readonly List<int> ends = [];
     private long visits;
 
-    public SubtreeDescent(ScenarioTree tree, Reservoir reservoir, double[] weight)
+    public SubtreeDescent(ScenarioTree tree, Reservoir reservoir, double[] weight, Scratch scratch)
     {
         (this.tree, this.reservoir, this.weight) = (tree, reservoir, weight);
-        Schedule = new StorageSchedule(tree.NodeCount);
-        margins = new Margins(tree, reservoir, weight, Schedule.LevelMwh);
+        Schedule = new StorageSchedule(scratch.Rent<double>);
+        margins = new Margins(tree, reservoir, weight, Schedule.LevelMwh, scratch);
         slopes = new Tournament(tree.NodeCount);
     }
 
     public StorageSchedule Schedule { get; }
 
-    public long VisitLimit { get; init; } = DefaultVisitLimit;
+    /// <summary>Visits to nodes after which the best schedule so far is returned.</summary>
+    public long VisitLimit { get; init; } = 1_000_000_000;
 
     /// <summary>Descends from the feasible levels nearest to <paramref name="start"/>, which may be empty.</summary>
     /// <returns>Whether the optimum came before the limit.</returns>
