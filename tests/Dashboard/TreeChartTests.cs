@@ -1,0 +1,54 @@
+using EnergyMesh.Dashboard.Charts;
+using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Dashboard.Kinds;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Studies;
+using EnergyMesh.Trees.V1;
+using Plotly.Blazor.Traces;
+
+namespace EnergyMesh.Dashboard.Tests;
+
+public sealed class TreeChartTests
+{
+    [Fact]
+    public void A_fan_weighs_its_nodes_and_ignores_those_that_cannot_happen()
+    {
+        var tree = new Tree { Parent = { 4, 4, 4, 4, -1 }, Probability = { 0.05, 0.9, 0.05, 0, 1 } };
+        var charts = new TreeCharts(new Study(), 1, new TreeLayout(tree, 5));
+
+        var chart = charts.Fan("", "", "", new Quantity("Price", [0, 10, 100, 999, 7], Ink.Plan));
+
+        Assert.All(chart.Traces.Cast<Scatter>(), trace => Assert.Equal(7.0, trace.Y[0]));
+        Assert.Equal([0.0, 100.0, 10.0, 10.0, 14.0], chart.Traces.Cast<Scatter>().Select(trace => trace.Y[1]));
+    }
+
+    [Theory]
+    [InlineData(1, 100_000)]
+    [InlineData(2, 65_535)]
+    [InlineData(50_000, 50_001)]
+    public void A_large_tree_gives_small_charts(int branching, int count)
+    {
+        var tree = new Tree { Parent = { -1 }, Probability = { 1 } };
+        for (var node = 1; node < count; node++)
+        {
+            tree.Parent.Add((node - 1) / branching);
+            tree.Probability.Add(tree.Probability[tree.Parent[node]] / branching);
+        }
+
+        var charts = new TreeCharts(new Study(), 1, new TreeLayout(tree, count));
+        var values = new Quantity("", tree.Probability, Ink.Plan) { ShowsScenarios = true };
+
+        Assert.All([charts.Shape(), charts.Fan("", "", "", values)], chart =>
+            Assert.InRange(chart.Traces.Cast<Scatter>().Sum(trace => trace.Y.Count), 1, 6000));
+    }
+
+    [Fact]
+    public void A_fan_passes_through_its_form_unchanged()
+    {
+        var paths = new[] { new FanPath { Values = { 1, 2.5 } }, new FanPath { Values = { 1, -3 } } };
+        var fan = new ScenarioFan { Series = { new FanSeries { Scale = 2, Scenarios = { paths } } }, Weights = { 1, 3 } };
+        var study = new Study { ScenarioTree = new() { Fan = fan, Tolerance = 0, BranchingPeriods = { 1 } } };
+
+        Assert.Equal(study, new StudyDraft(ScenarioTreeForm.Sections, study).ToStudy());
+    }
+}
