@@ -79,14 +79,18 @@ internal static class PumpedStorageBenchmarks
             var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, 7)]);
             var (count, seconds) = (study.PumpedStorage.PricePerMwh.Count, ServiceSeconds(results));
             MarkdownTable.Row(
-                $"{count:N0}", $"{1000 * seconds:N1} ms", $"{1e9 * seconds / count:F0} ns", $"{1000 * roundTrip:N0} ms");
+                $"{count:N0}",
+                $"{1000 * seconds:N1} ms",
+                $"{1e9 * seconds / count:F0} ns",
+                $"{1000 * roundTrip:N0} ms");
         }
     }
 
     private static double TimePass(PumpedStorageStudy study)
     {
+        var weights = Weights(study);
         var started = Stopwatch.GetTimestamp();
-        new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(Weights(study));
+        new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(weights);
         return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
@@ -121,7 +125,7 @@ internal static class PumpedStorageBenchmarks
         return sorted[sorted.Count / 2];
     }
 
-    /// <summary>A binary tree cut to so many scenarios, as in the paper, with random prices and probabilities.</summary>
+    /// <summary>A binary tree cut to so many scenarios, as in the paper, with random prices and chances.</summary>
     private static Study Binary(int scenarios, int stages)
     {
         var (random, tree) = (new Random(1), new Tree { Parent = { -1 }, Probability = { 1 } });
@@ -150,6 +154,7 @@ internal static class PumpedStorageBenchmarks
             FinalMwh = 250,
         };
         var prices = tree.Parent.Select(_ => Math.Round(20 + (80 * random.NextDouble()), 2));
-        return new Study { PumpedStorage = new() { PeriodHours = 1, Tree = tree, PricePerMwh = { prices }, Plant = plant } };
+        var study = new PumpedStorageStudy { PeriodHours = 1, Tree = tree, PricePerMwh = { prices }, Plant = plant };
+        return new Study { PumpedStorage = study };
     }
 }

@@ -46,7 +46,8 @@ public sealed class TreeChartTests
     public void A_fan_passes_through_its_form_unchanged()
     {
         var paths = new[] { new FanPath { Values = { 1, 2.5 } }, new FanPath { Values = { 1, -3 } } };
-        var fan = new ScenarioFan { Series = { new FanSeries { Scale = 2, Scenarios = { paths } } }, Weights = { 1, 3 } };
+        var series = new FanSeries { Scale = 2, Scenarios = { paths } };
+        var fan = new ScenarioFan { Series = { series }, Weights = { 1, 3 } };
         var study = new Study { ScenarioTree = new() { Fan = fan, Tolerance = 0, BranchingPeriods = { 1 } } };
 
         Assert.Equal(study, new StudyDraft(ScenarioTreeForm.Sections, study).ToStudy());

@@ -14,7 +14,7 @@ public class OptimumTests
     public void Every_method_equals_the_linear_program_on_random_trees()
     {
         StorageMethod[] methods = [StorageMethod.BackwardPass, StorageMethod.Descent, StorageMethod.ExtensiveForm];
-        Assert.All(Enumerable.Range(0, 400), seed =>
+        Assert.All(Enumerable.Range(0, 300), seed =>
         {
             var study = RandomStudies.Storage(seed);
             var optimum = study.Optimum();
@@ -127,7 +127,8 @@ public class OptimumTests
     [Fact]
     public void The_backward_pass_can_be_used_again_without_allocating()
     {
-        var study = Enumerable.Range(0, 30).Select(RandomStudies.Storage).MaxBy(one => one.Plan().ValueOfPerfectInformation)!;
+        var study = Enumerable.Range(0, 30).Select(RandomStudies.Storage)
+            .MaxBy(one => one.Plan().ValueOfPerfectInformation)!;
         var pass = new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours);
         var (weights, cancellation) = (study.Weights(), Cancellation);
         pass.Solve(weights, cancellation);

@@ -28,7 +28,7 @@ public class PumpedStorageTests
     [Theory]
     [InlineData(0.8, 1)]
     [InlineData(1, 0)]
-    public void Pumping_and_generating_at_once_happens_only_where_losses_pay_and_is_warned_of(double efficiency, int count)
+    public void Both_machines_run_at_once_only_where_losses_pay_and_with_a_warning(double efficiency, int count)
     {
         var study = Fork();
         (study.PricePerMwh[2], study.Plant.Efficiency) = (-10, efficiency);
@@ -52,7 +52,8 @@ public class PumpedStorageTests
 
         Assert.Equal(Termination.Infeasible, report.Termination);
         Assert.Equal(
-            new() { Field = "plant.finalMwh", Period = 1, Required = final, Reachable = reachable }, report.Infeasibility);
+            new() { Field = "plant.finalMwh", Period = 1, Required = final, Reachable = reachable },
+            report.Infeasibility);
         Assert.Contains(words, report.Detail);
         Assert.Contains("node 1", report.Detail);
     }

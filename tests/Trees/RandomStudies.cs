@@ -7,7 +7,7 @@ namespace EnergyMesh.Trees.Tests;
 
 internal static class RandomStudies
 {
-    /// <summary>Lopsided trees in any order, with nodes of probability 0, ties, negative prices and idle machines.</summary>
+    /// <summary>Lopsided trees in any order, with impossible nodes, ties, negative prices and idle machines.</summary>
     public static PumpedStorageStudy Storage(int seed)
     {
         var random = new Random(seed);

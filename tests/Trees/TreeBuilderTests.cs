@@ -141,7 +141,8 @@ public class TreeBuilderTests
         {
             var study = Walks(1, scenarios: 3, periods: 5);
             spoil(study);
-            Assert.Equal(field, Assert.Single(Assert.Throws<InvalidInputException>(() => Build(study)).Violations).Field);
+            var refusal = Assert.Throws<InvalidInputException>(() => Build(study));
+            Assert.Equal(field, Assert.Single(refusal.Violations).Field);
         }
     }
 

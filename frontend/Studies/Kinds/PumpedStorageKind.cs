@@ -40,7 +40,8 @@ internal sealed class PumpedStorageKind() : StudyKind(Study.KindOneofCase.Pumped
     {
         var isCertain = tree.Leaves.Count == 1;
         var worth = plan.FirstDecision.MarginalValuePerMwh;
-        yield return new(isCertain ? "Profit" : "Expected profit", Amount(plan.ExpectedProfit), Spread(study, plan, tree));
+        yield return new(
+            isCertain ? "Profit" : "Expected profit", Amount(plan.ExpectedProfit), Spread(study, plan, tree));
         yield return new(
             "Stored energy is worth",
             $"{Amount(worth)} per MWh",

@@ -37,8 +37,8 @@ internal sealed class ScenarioTreeKind() : StudyKind(Study.KindOneofCase.Scenari
             tables,
             built.Report);
 
-        // Numbered, so that no two are the same, and plain, so that no spreadsheet runs one.
-        string CsvName(int i) =>
-            $"series_{i}_{string.Concat(built.Series[i].Name.Select(c => char.IsLetterOrDigit(c) ? c : '_'))}".TrimEnd('_');
+        string CsvName(int i) => $"series_{i}_{Plain(built.Series[i].Name)}".TrimEnd('_');
     }
+
+    private static string Plain(string name) => string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? c : '_'));
 }

@@ -23,12 +23,14 @@ public sealed class TreeJourneyTests(Chromium chromium) : BrowserTest(chromium)
     {
         await Page.GotoAsync("/");
         await AskAsync("Scenario tree", "Enter my own figures");
+        await SeeAsync("Size of the tree");
         await UploadAsync(Fan);
         await Expect(Input("Weights")).ToHaveValueAsync("1; 1; 2");
         await PressAsync("Solve");
 
         await SeeAsync("A tree of 3 scenarios over 3 periods");
-        Assert.Equal([20, 20, 46], (await PlottedAsync("series-0", "Mean"))[0][..^1]);
+        var prices = await PlottedAsync("series-0", "Mean");
+        Assert.Equal([20, 20, 46], prices[0][..^1]);
         await Expect(Page.Locator("#chart-series-0 .ytitle")).ToHaveTextAsync("<b>price</b>");
         await PressAsync("Schedule pumped storage on this tree");
 
@@ -42,7 +44,7 @@ public sealed class TreeJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await SeeAsync("Value of perfect information");
         var plan = (await ShownRunAsync()).Result.PumpedStorage;
         await SeeAsync($"earns {plan.ExpectedProfit:N0} on average");
-        var level = plan.LevelMwh;
-        Assert.Equal([200, level[0], (level[1] + level[2]) / 2, 200], (await PlottedAsync("level", "Mean"))[0]);
+        var (level, plotted) = (plan.LevelMwh, await PlottedAsync("level", "Mean"));
+        Assert.Equal([200, level[0], (level[1] + level[2]) / 2, 200], plotted[0]);
     }
 }

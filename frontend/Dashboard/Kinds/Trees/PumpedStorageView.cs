@@ -107,11 +107,13 @@ internal sealed class PumpedStorageView : KindView
             "Generation less pumping",
             $"The plant can expect to generate {Amount(study.PeriodHours * tree.Mean(plan.GenerationMw).Sum())} MWh, "
                 + $"and to pump with {Amount(study.PeriodHours * tree.Mean(plan.PumpingMw).Sum())} MWh.",
-            new Quantity("Output (MW)", [.. plan.GenerationMw.Zip(plan.PumpingMw, (sold, bought) => sold - bought)], Ink.Plan)),
+            new Quantity("Output (MW)", [.. plan.GenerationMw.Zip(plan.PumpingMw, Net)], Ink.Plan)),
         charts.Fan(
             "marginal-value",
             "Marginal value of stored energy",
             $"The plant generates at a higher price, and pumps below {Percent(study.Plant.Efficiency)} of it.",
             new Quantity("Value (per MWh)", plan.MarginalValuePerMwh, Ink.Plan)),
     ];
+
+    private static double Net(double generation, double pumping) => generation - pumping;
 }

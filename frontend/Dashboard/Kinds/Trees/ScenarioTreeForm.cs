@@ -22,7 +22,8 @@ internal static class ScenarioTreeForm
             { IfEmpty = "none", IsShare = true },
         new CountsField($"{Root}.branchingPeriods", "Branching periods", "Counted from 0, such as 1; 24; 48.")
             { IfEmpty = "evenly spread" },
-        new NumberField($"{Root}.periodHours", "Period length", "0.25 for quarter-hours.") { Unit = "h", IfEmpty = "1" },
+        new NumberField($"{Root}.periodHours", "Period length", "0.25 for quarter-hours.")
+            { Unit = "h", IfEmpty = "1" },
         new TimeZoneField(),
         new StartField(),
         new TextField("name", "Name", "Shown in the list of runs.") { IfEmpty = "no name" },
@@ -37,7 +38,7 @@ internal static class ScenarioTreeForm
                 { Noun = "series", ShownIf = IsFan },
             new ListField($"{Root}.fan.weights", "Weights", "One for each scenario, relative to the others.")
                 { IfEmpty = "equally likely", AreShares = true, ShownIf = IsFan },
-            new ItemsField($"{Root}.process.series", "Series", "Trend plus scale × residual.", MostSeries, ProcessSeries)
+            new ItemsField($"{Root}.process.series", "Series", "Trend + scale × residual.", MostSeries, DrawnSeries)
                 { Noun = "series", ShownIf = IsDrawn },
             new ListField($"{Root}.process.coefficients", "Coefficients", "A square matrix for each lag, row by row.")
                 { IfEmpty = "independent periods", ShownIf = IsDrawn },
@@ -59,7 +60,7 @@ internal static class ScenarioTreeForm
         new FanField($"{path}.scenarios", "Values", "A column for each scenario, and a row for each period."),
     ];
 
-    private static Field[] ProcessSeries(string path) =>
+    private static Field[] DrawnSeries(string path) =>
     [
         SeriesName(path),
         new SeriesField($"{path}.trend", "Trend", "One value for each period.") { SetsLength = true },

@@ -27,14 +27,15 @@ internal sealed class ScenarioTreeView : KindView
     public override IEnumerable<ChartGroup> Charts(Study study, StudyResult result)
     {
         var built = result.ScenarioTree;
-        var charts = new TreeCharts(study, study.ScenarioTree.Hours(), new TreeLayout(built.Tree, built.Tree.Parent.Count));
+        var tree = new TreeLayout(built.Tree, built.Tree.Parent.Count);
+        var charts = new TreeCharts(study, study.ScenarioTree.Hours(), tree);
         var fans = built.Series.Zip(built.SeriesLabels()).Take(MostSeriesDrawn).Select((one, i) => charts.Fan(
             $"series-{i}",
             one.Second,
             $"The tree is {Amount(one.First.Distance)} from the fan, whose own spread is {Amount(one.First.Spread)}.",
             new Quantity(Chart.Literal(one.Second), one.First.Values, Ink.Contrast) { ShowsScenarios = true },
             isWide: i == 0 && Math.Min(built.Series.Count, MostSeriesDrawn) % 2 == 0));
-        var rest = built.Series.Count > MostSeriesDrawn ? $" The table has the series after the first {MostSeriesDrawn}." : "";
+        var rest = built.Series.Count > MostSeriesDrawn ? " The table has the other series." : "";
         return [new("The tree and its values", charts.Help + rest, [.. fans, charts.Shape()])];
     }
 

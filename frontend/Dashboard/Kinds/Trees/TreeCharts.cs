@@ -50,7 +50,7 @@ internal sealed class TreeCharts
         var drawing = new TreeDrawing(tree);
         var up = Axes.Up("");
         up.Visible = false;
-        var part = drawing.TipCount < tree.Leaves.Count ? $" Only its {drawing.TipCount} likeliest branches are drawn." : "";
+        var part = drawing.TipCount < tree.Leaves.Count ? " Only the likeliest splits are drawn." : "";
         var caption = $"{tree.Size}, in {Words.Count(tree.NodeCount, "node")}. A thicker branch is likelier.{part}";
         var lines = drawing.Branches.GroupBy(branch => 1 + (int)(5 * Math.Sqrt(branch.Probability)));
         var chart = new Chart("tree", "The tree", caption, time.Create(), up) { Traces = [.. lines.Select(Lines)] };

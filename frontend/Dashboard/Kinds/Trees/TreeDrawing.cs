@@ -14,8 +14,14 @@ internal sealed class TreeDrawing
     {
         var waiting = new PriorityQueue<(DrawnBranch Branch, int Last), double>();
         Add(tree.Root, null);
-        while (TipCount < MostTips && waiting.TryDequeue(out var next, out _))
+        while (waiting.TryDequeue(out var next, out _))
         {
+            if (TipCount == MostTips)
+            {
+                next.Branch.To = tree.PeriodCount;
+                continue;
+            }
+
             var children = tree.Children(next.Last).OrderByDescending(child => tree.Probability[child]);
             foreach (var (i, child) in children.Take(MostTips - TipCount + 1).Order().Index())
             {
@@ -77,7 +83,10 @@ internal sealed class DrawnBranch(DrawnBranch? parent, int from, int to, double 
 
     public double Probability => probability;
 
+    /// <summary>A branch whose later splits are not drawn is lengthened to the end.</summary>
+    public int To { get; set; } = to;
+
     public double Height { get; set; }
 
-    public (int Period, double Height)[] Points => [(from, (parent ?? this).Height), (from, Height), (to, Height)];
+    public (int Period, double Height)[] Points => [(from, (parent ?? this).Height), (from, Height), (To, Height)];
 }

@@ -4,7 +4,7 @@ using EnergyMesh.Trees.V1;
 
 namespace EnergyMesh.Dashboard.Kinds;
 
-/// <summary>Sends a tree to the planners. Series find their place by name, and an only series can be anything.</summary>
+/// <summary>Sends a tree to the planners. Series find their place by name; an only series can be anything.</summary>
 internal static class TreeHandovers
 {
     private static readonly string[] Renewable = ["wind", "solar", "renewable"];

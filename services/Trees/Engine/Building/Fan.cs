@@ -22,7 +22,8 @@ internal sealed class Fan
             : [.. Enumerable.Repeat(1.0, ScenarioCount)];
         TensorPrimitives.Divide(Probability, Probability.Sum(), Probability);
 
-        values = [.. Names.Select(_ => Enumerable.Range(0, PeriodCount).Select(_ => new double[ScenarioCount]).ToArray())];
+        var periods = Enumerable.Range(0, PeriodCount);
+        values = [.. Names.Select(_ => periods.Select(_ => new double[ScenarioCount]).ToArray())];
         Fill(study, cancellation);
         Spreads = [.. Enumerable.Range(0, Names.Length).Select(Spread)];
         Scales = [.. Spreads.Select((spread, series) => study.Fan?.Series[series] is { HasScale: true } given
@@ -70,7 +71,7 @@ internal sealed class Fan
     private void Fill(ScenarioTreeStudy study, CancellationToken cancellation)
     {
         var process = study.Process is null ? null : new Autoregression(study.Process);
-        var floors = Names.Select((_, series) => study.NonNegativeSeries.Contains(series) ? 0 : double.MinValue).ToList();
+        double[] floors = [.. Names.Select((_, i) => study.NonNegativeSeries.Contains(i) ? 0 : double.MinValue)];
         for (var scenario = 0; scenario < ScenarioCount; scenario++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -16,7 +16,8 @@ internal sealed class GrowingTree
         nodeOf = [.. Enumerable.Repeat(-1, fan.ScenarioCount)];
         squares = new double[fan.Names.Length];
         result.Tree = new Tree();
-        result.Series.Add(fan.Names.Zip(fan.Spreads, (name, spread) => new NodeSeries { Name = name, Spread = spread }));
+        result.Series.Add(
+            fan.Names.Zip(fan.Spreads, (name, spread) => new NodeSeries { Name = name, Spread = spread }));
     }
 
     /// <summary>The squared differences so far, in units of scale, weighted by probability.</summary>

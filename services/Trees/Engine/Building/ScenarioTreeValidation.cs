@@ -66,7 +66,7 @@ internal sealed class ScenarioTreeValidation(ScenarioTreeStudy study)
                 $"has {series.Scenarios.Count} scenarios, but the first series has {size.Scenarios}; they must be "
                 + "the same.")
             && series.Scenarios.Index().All(path => violations.Series(
-                $"{field}.scenarios[{path.Index}].values", path.Item.Values, Value, "the first scenario", size.Periods));
+                $"{field}.scenarios[{path.Index}].values", path.Item.Values, Value, "the first one", size.Periods));
     }
 
     private void CheckAgainst(FanSize size)

@@ -30,7 +30,8 @@ internal static class PumpedStorageValidation
             violations.Require(
                 count == tree.NodeCount,
                 "pricePerMwh",
-                $"has length {count}, but the tree has {tree.NodeCount} nodes; give one price for each node.");
+                $"has length {count}, but the tree has {tree.NodeCount} nodes. Give one price for each node, or "
+                + "leave the tree out for one scenario.");
         }
         else if (study.Tree is null)
         {

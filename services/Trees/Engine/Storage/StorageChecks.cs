@@ -14,7 +14,7 @@ public static class StorageChecks
     private static readonly Interval Energy = new(0, 1e9);
     private static readonly Interval Efficiency = new(0.01, 1);
 
-    /// <summary>Checks the plant that the study holds at <paramref name="field"/>, and says whether it passed.</summary>
+    /// <summary>Checks the plant at <paramref name="field"/>, and says whether it passed.</summary>
     public static bool Plant(this Violations violations, string field, StoragePlant? plant)
     {
         if (plant is null)

@@ -85,7 +85,8 @@ internal sealed class StorageVerdict(PumpedStorageStudy study, ScenarioTree tree
 
     private void OmitLists()
     {
-        foreach (var list in new[] { result.GenerationMw, result.PumpingMw, result.LevelMwh, result.MarginalValuePerMwh })
+        var lists = new[] { result.GenerationMw, result.PumpingMw, result.LevelMwh, result.MarginalValuePerMwh };
+        foreach (var list in lists)
         {
             list.Clear();
             list.Capacity = 0;
