@@ -44,28 +44,30 @@ internal static class PumpedStorageBenchmarks
         var asked = study.PumpedStorage;
         var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, Repeats)]);
         var (whole, profit) = (ServiceSeconds(results), results[0].PumpedStorage.ExpectedProfit);
-        var pass = Median(Enumerable.Range(0, 200).Select(_ => TimePass(asked)));
+        var passes = Enumerable.Range(0, 200).Select(_ => TimePass(asked)).ToList();
+        var (pass, passCpu) = (Median(passes.Select(one => one.Seconds)), passes.Average(one => one.CpuSeconds));
         var byDescent = study.Clone();
         byDescent.PumpedStorage.Method = StorageMethod.Descent;
         var descents = (await product.TimeAsync([byDescent, byDescent, byDescent])).Results;
 
-        MarkdownTable.Head($"{asked.PricePerMwh.Count:N0} nodes", "Time", "÷ pass", "÷ service", "Expected profit");
-        Row("Backward pass, with the check of the tree", pass, profit);
+        MarkdownTable.Head($"{asked.PricePerMwh.Count:N0} nodes", "Time", "CPU", "÷ pass", "÷ service", "Profit");
+        Row("Backward pass, with the check of the tree", pass, profit, passCpu);
         Row("The service: also marginal values, perfect information and audit", whole, profit);
         Row("The service, from request to result through Runs", roundTrip, profit);
         Row("The service, by descent", ServiceSeconds(descents), descents[0].PumpedStorage.ExpectedProfit);
         foreach (var (name, solver, algorithm) in Programs)
         {
-            var (seconds, optimum) = TimeProgram(asked, solver, algorithm);
-            Row(name, seconds, optimum);
+            var (time, optimum) = TimeProgram(asked, solver, algorithm);
+            Row(name, time.Seconds, optimum, time.CpuSeconds);
         }
 
         var peer = (await Peer.SolveAsync(warmUp: Binary(16, 5), study)).PumpedStorage;
         Row("Peer (SciPy's HiGHS), with building its matrix", peer.Report.Seconds, peer.ExpectedProfit);
 
-        void Row(string name, double seconds, double? optimum) => MarkdownTable.Row(
+        void Row(string name, double seconds, double? optimum, double? cpuSeconds = null) => MarkdownTable.Row(
             name,
             $"{1000 * seconds:N1} ms",
+            cpuSeconds is null ? "" : $"{1000 * cpuSeconds:N1} ms",
             $"{seconds / pass:N1}",
             $"{seconds / whole:N1}",
             optimum is null ? "no optimum" : $"{optimum:F6}");
@@ -86,15 +88,14 @@ internal static class PumpedStorageBenchmarks
         }
     }
 
-    private static double TimePass(PumpedStorageStudy study)
+    private static Timing TimePass(PumpedStorageStudy study)
     {
         var weights = Weights(study);
-        var started = Stopwatch.GetTimestamp();
-        new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(weights);
-        return Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return Time(
+            () => new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(weights));
     }
 
-    private static (double Seconds, double? Optimum) TimeProgram(
+    private static (Timing Time, double? Optimum) TimeProgram(
         PumpedStorageStudy study, string solver, LpAlgorithmValues? algorithm)
     {
         var tree = ScenarioTree.From(study.Tree);
@@ -107,10 +108,16 @@ internal static class PumpedStorageBenchmarks
 
         program.Solver.SetSolverSpecificParametersAsString(solver == "HIGHS_LP" ? "output_flag=false" : "");
         program.Solver.SetTimeLimit(1000 * LimitSeconds);
-        var started = Stopwatch.GetTimestamp();
-        var status = program.Solver.Solve(parameters);
-        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return (seconds, status == Solver.ResultStatus.OPTIMAL ? program.Profit : null);
+        var status = Solver.ResultStatus.NOT_SOLVED;
+        var time = Time(() => status = program.Solver.Solve(parameters));
+        return (time, status == Solver.ResultStatus.OPTIMAL ? program.Profit : null);
+    }
+
+    private static Timing Time(Action work)
+    {
+        var (cpu, started) = (Environment.CpuUsage.TotalTime, Stopwatch.GetTimestamp());
+        work();
+        return new(Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
     }
 
     private static double[] Weights(PumpedStorageStudy study) =>
@@ -157,4 +164,6 @@ internal static class PumpedStorageBenchmarks
         var study = new PumpedStorageStudy { PeriodHours = 1, Tree = tree, PricePerMwh = { prices }, Plant = plant };
         return new Study { PumpedStorage = study };
     }
+
+    private readonly record struct Timing(double Seconds, double CpuSeconds);
 }

@@ -43,6 +43,32 @@ public sealed class TreeChartTests
     }
 
     [Fact]
+    public void A_tree_reaches_the_commitment_form_by_the_names_of_its_series()
+    {
+        var built = new ScenarioTreeResult
+        {
+            Tree = new Tree { Parent = { -1, 0, 0 }, Probability = { 1, 0.5, 0.5 } },
+            Series =
+            {
+                new NodeSeries { Name = "Wind north", Values = { 1, 2, 3 } },
+                new NodeSeries { Name = "System load", Values = { 700, 800, 900 } },
+                new NodeSeries { Name = "solar", Values = { 10, 20, 30 } },
+            },
+        };
+        var handover = Assert.Single(TreeHandovers.Of(new Study { ScenarioTree = new() }, built));
+        var draft = new StudyDraft(handover.Target.Form, handover.Target.ExampleStudy());
+
+        draft.Receive(handover.Inputs, handover.Paths);
+
+        var study = draft.ToStudy()!.UnitCommitment;
+        Assert.Equal(built.Tree, study.Tree);
+        Assert.Equal([700, 800, 900], study.DemandMw);
+        Assert.Equal([11, 22, 33], study.RenewableMw);
+        Assert.Empty(study.ReserveMw);
+        Assert.NotEmpty(study.Units);
+    }
+
+    [Fact]
     public void A_fan_passes_through_its_form_unchanged()
     {
         var paths = new[] { new FanPath { Values = { 1, 2.5 } }, new FanPath { Values = { 1, -3 } } };

@@ -22,10 +22,31 @@ internal static class TreeHandovers
             yield return new Handover(
                 "Schedule pumped storage on this tree", inputs, Paths("pumpedStorage", "pricePerMwh", "startLevelMwh"));
         }
+
+        if ((Named(built, Demand).FirstOrDefault() ?? unknown) is { } demand)
+        {
+            var inputs = Envelope(study);
+            inputs.UnitCommitment = new()
+            {
+                PeriodHours = hours,
+                Tree = built.Tree,
+                DemandMw = { demand.Values },
+                ReserveMw = { Total([.. Named(built, "reserve")]) },
+                RenewableMw = { Total([.. Named(built, Renewable)]) },
+            };
+            yield return new Handover(
+                "Commit units on this tree",
+                inputs,
+                Paths("unitCommitment", "demandMw", "reserveMw", "renewableMw", "minRenewableMw"));
+        }
     }
 
     private static IEnumerable<NodeSeries> Named(ScenarioTreeResult built, params string[] words) =>
         built.Series.Where(series => words.Any(word => series.Name.Contains(word, StringComparison.OrdinalIgnoreCase)));
+
+    // Empty if there is no series.
+    private static IEnumerable<double> Total(NodeSeries[] series) =>
+        series.Take(1).SelectMany(first => first.Values.Select((_, node) => series.Sum(one => one.Values[node])));
 
     private static Study Envelope(Study study) => new() { Start = study.Start, TimeZone = study.TimeZone };
 
