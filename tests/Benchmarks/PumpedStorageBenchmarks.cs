@@ -44,7 +44,8 @@ internal static class PumpedStorageBenchmarks
         var asked = study.PumpedStorage;
         var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, Repeats)]);
         var (whole, profit) = (ServiceSeconds(results), results[0].PumpedStorage.ExpectedProfit);
-        var passes = Enumerable.Range(0, 200).Select(_ => TimePass(asked)).ToList();
+        var weights = Weights(asked);
+        var passes = Enumerable.Range(0, 200).Select(_ => TimePass(asked, weights)).ToList();
         var (pass, passCpu) = (Median(passes.Select(one => one.Seconds)), passes.Average(one => one.CpuSeconds));
         var byDescent = study.Clone();
         byDescent.PumpedStorage.Method = StorageMethod.Descent;
@@ -88,11 +89,16 @@ internal static class PumpedStorageBenchmarks
         }
     }
 
-    private static Timing TimePass(PumpedStorageStudy study)
+    // As the service runs it, with memory from the pool.
+    private static Timing TimePass(PumpedStorageStudy study, double[] weights)
     {
-        var weights = Weights(study);
-        return Time(
-            () => new BackwardPass(ScenarioTree.From(study.Tree), study.Plant, study.PeriodHours).Solve(weights));
+        return Time(() =>
+        {
+            using var scratch = new Scratch(weights.Length);
+            var tree = ScenarioTree.From(study.Tree, scratch);
+            var reservoir = new Reservoir(study.Plant, study.PeriodHours, tree.PeriodCount);
+            new BackwardPass(tree, reservoir, new StorageSchedule(scratch.Rent<double>)).Solve(weights);
+        });
     }
 
     private static (Timing Time, double? Optimum) TimeProgram(

@@ -12,6 +12,7 @@ public sealed class ScenarioTree
 {
     public const int MaxNodes = 2_000_000;
 
+    // Borrowed arrays are longer than their content.
     private readonly int[] parent;
     private readonly double[] probability;
     private readonly int[] firstChild;
@@ -19,36 +20,42 @@ public sealed class ScenarioTree
     private readonly int[] order;
     private readonly int[] depth;
     private readonly int[] leaves;
+    private readonly int leafCount;
 
-    private ScenarioTree(int[] parent, double[] probability, int root)
+    private ScenarioTree(ReadOnlySpan<int> parents, ReadOnlySpan<double> probabilities, Scratch? scratch)
     {
-        (this.parent, this.probability, Root) = (parent, probability, root);
-        (firstChild, children) = GroupByParent(parent);
-        depth = new int[parent.Length];
-        (order, leaves) = Walk();
+        (NodeCount, Root) = (parents.Length, TreeChecks.FindRoot(parents));
+        (parent, probability) = (New<int>(), New<double>());
+        parents.CopyTo(parent);
+        probabilities.CopyTo(probability);
+        (firstChild, children, order, depth, leaves) = (New<int>(), New<int>(), New<int>(), New<int>(), New<int>());
+        GroupByParent(parents, firstChild, children);
+        leafCount = Walk();
         PeriodCount = depth[leaves[0]] + 1;
+
+        T[] New<T>() => scratch?.Rent<T>() ?? new T[NodeCount + 1];
     }
 
-    public int NodeCount => parent.Length;
+    public int NodeCount { get; }
 
     public int PeriodCount { get; }
 
     public int Root { get; }
 
     /// <summary>Each node's parent, and -1 for the root.</summary>
-    public ReadOnlySpan<int> Parent => parent;
+    public ReadOnlySpan<int> Parent => parent.AsSpan(0, NodeCount);
 
     /// <summary>The probability of reaching each node. It may be 0.</summary>
-    public ReadOnlySpan<double> Probability => probability;
+    public ReadOnlySpan<double> Probability => probability.AsSpan(0, NodeCount);
 
     /// <summary>Each node's period, counted from 0.</summary>
-    public ReadOnlySpan<int> Depth => depth;
+    public ReadOnlySpan<int> Depth => depth.AsSpan(0, NodeCount);
 
     /// <summary>The nodes depth first: each is followed at once by its whole subtree, so parents come first.</summary>
-    public ReadOnlySpan<int> Order => order;
+    public ReadOnlySpan<int> Order => order.AsSpan(0, NodeCount);
 
     /// <summary>The last node of each scenario, as they stand in <see cref="Order"/>.</summary>
-    public ReadOnlySpan<int> Leaves => leaves;
+    public ReadOnlySpan<int> Leaves => leaves.AsSpan(0, leafCount);
 
     /// <summary>One scenario, whose nodes are its periods.</summary>
     public static ScenarioTree Chain(int periodCount)
@@ -56,15 +63,17 @@ public sealed class ScenarioTree
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(periodCount);
         var certain = new double[periodCount];
         Array.Fill(certain, 1);
-        return new ScenarioTree([.. Enumerable.Range(-1, periodCount)], certain, root: 0);
+        return new ScenarioTree([.. Enumerable.Range(-1, periodCount)], certain, scratch: null);
     }
 
     /// <exception cref="InvalidInputException">It is no scenario tree. Faults lie under the field "tree".</exception>
-    public static ScenarioTree From(Tree message)
+    public static ScenarioTree From(Tree message) => From(message, scratch: null);
+
+    /// <summary>A tree that lasts as long as the memory that it borrows.</summary>
+    internal static ScenarioTree From(Tree message, Scratch? scratch)
     {
         TreeChecks.CheckLengths(message);
-        var (parent, probability) = (AsSpan(message.Parent).ToArray(), AsSpan(message.Probability).ToArray());
-        var tree = new ScenarioTree(parent, probability, TreeChecks.FindRoot(parent));
+        var tree = new ScenarioTree(AsSpan(message.Parent), AsSpan(message.Probability), scratch);
         TreeChecks.CheckShape(tree);
         TreeChecks.CheckProbabilities(tree);
         return tree;
@@ -79,12 +88,11 @@ public sealed class ScenarioTree
     /// <summary>Whether <see cref="Order"/> has no sibling after this node.</summary>
     public bool IsLastChild(int node) => node == Root || children[firstChild[parent[node] + 1] - 1] == node;
 
-    public Tree ToMessage() => new() { Parent = { parent }, Probability = { probability } };
+    public Tree ToMessage() => new() { Parent = { Parent.ToArray() }, Probability = { Probability.ToArray() } };
 
     // A counting sort. The children of node n are children[first[n]..first[n + 1]].
-    private static (int[] First, int[] Children) GroupByParent(int[] parent)
+    private static void GroupByParent(ReadOnlySpan<int> parent, int[] first, int[] children)
     {
-        var first = new int[parent.Length + 1];
         foreach (var above in parent)
         {
             if (above >= 0)
@@ -93,12 +101,11 @@ public sealed class ScenarioTree
             }
         }
 
-        for (var node = 1; node < first.Length; node++)
+        for (var node = 1; node <= parent.Length; node++)
         {
             first[node] += first[node - 1];
         }
 
-        var children = new int[parent.Length - 1];
         for (var node = parent.Length - 1; node >= 0; node--)
         {
             if (parent[node] >= 0)
@@ -106,21 +113,13 @@ public sealed class ScenarioTree
                 children[--first[parent[node]]] = node;
             }
         }
-
-        return (first, children);
     }
 
     // The nodes that wait for their turn are stacked at the far end of the array that the visited ones fill.
-    private (int[] Order, int[] Leaves) Walk()
+    private int Walk()
     {
-        var (visited, count, top) = (new int[NodeCount], 0, NodeCount);
-        var leafCount = 0;
-        for (var node = 0; node < NodeCount; node++)
-        {
-            leafCount += IsLeaf(node) ? 1 : 0;
-        }
-
-        var (ends, endCount) = (new int[leafCount], 0);
+        var visited = order.AsSpan(0, NodeCount);
+        var (count, top, leavesFound) = (0, NodeCount, 0);
         visited[--top] = Root;
         while (top < visited.Length)
         {
@@ -135,11 +134,11 @@ public sealed class ScenarioTree
 
             if (below.IsEmpty)
             {
-                ends[endCount++] = node;
+                leaves[leavesFound++] = node;
             }
         }
 
-        return count == NodeCount ? (visited, ends) : throw TreeChecks.Cycle(parent, CutOffNode());
+        return count == NodeCount ? leavesFound : throw TreeChecks.Cycle(Parent, CutOffNode());
     }
 
     private int CutOffNode() => Enumerable.Range(0, NodeCount).First(node => node != Root && depth[node] == 0);

@@ -27,7 +27,7 @@ internal static class TreeChecks
         }
     }
 
-    public static int FindRoot(int[] parent)
+    public static int FindRoot(ReadOnlySpan<int> parent)
     {
         var root = -1;
         for (var node = 0; node < parent.Length; node++)
@@ -52,7 +52,7 @@ internal static class TreeChecks
     }
 
     /// <summary>The cycle above a node that does not descend from the root.</summary>
-    public static InvalidInputException Cycle(int[] parent, int cutOff)
+    public static InvalidInputException Cycle(ReadOnlySpan<int> parent, int cutOff)
     {
         var (seen, node) = (new bool[parent.Length], cutOff);
         while (!seen[node])

@@ -12,15 +12,16 @@ namespace EnergyMesh.Trees.Engine.Storage;
 public sealed class PumpedStoragePlanner
 {
     private readonly PumpedStorageStudy study;
+    private readonly Scratch scratch;
     private readonly ScenarioTree tree;
     private readonly Reservoir reservoir;
     private readonly ProgressTracker tracker;
     private readonly PumpedStorageResult result = new() { Report = new Report() };
 
-    private PumpedStoragePlanner(PumpedStorageStudy study, IProgress<Progress> progress)
+    private PumpedStoragePlanner(PumpedStorageStudy study, Scratch scratch, IProgress<Progress> progress)
     {
-        this.study = study;
-        tree = PumpedStorageValidation.Check(study);
+        (this.study, this.scratch) = (study, scratch);
+        tree = PumpedStorageValidation.Check(study, scratch);
         reservoir = new Reservoir(study.Plant, study.PeriodHours, tree.PeriodCount);
         tracker = new ProgressTracker(progress);
     }
@@ -28,7 +29,11 @@ public sealed class PumpedStoragePlanner
     private Report Report => result.Report;
 
     /// <exception cref="InvalidInputException">The study is refused.</exception>
-    public static void Validate(PumpedStorageStudy study) => PumpedStorageValidation.Check(study);
+    public static void Validate(PumpedStorageStudy study)
+    {
+        using var scratch = ScratchFor(study);
+        PumpedStorageValidation.Check(study, scratch);
+    }
 
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     /// <exception cref="SolverException">The schedule failed its independent check.</exception>
@@ -36,7 +41,8 @@ public sealed class PumpedStoragePlanner
         PumpedStorageStudy study, IProgress<Progress> progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var planner = new PumpedStoragePlanner(study, progress);
+        using var scratch = ScratchFor(study);
+        var planner = new PumpedStoragePlanner(study, scratch, progress);
         var verdict = new StorageVerdict(study, planner.tree, planner.result);
         verdict.NoteSettings();
         if (StorageChecks.CanReachEnd(study.Plant, "plant", planner.tree, study.PeriodHours, planner.Report))
@@ -49,15 +55,36 @@ public sealed class PumpedStoragePlanner
         return planner.result;
     }
 
+    private static Scratch ScratchFor(PumpedStorageStudy study) =>
+        new(study.Tree?.Parent.Count ?? study.PricePerMwh.Count);
+
     private void Solve(CancellationToken cancellation)
     {
+        if (tree.Leaves.Length == 1)
+        {
+            Schedule(cancellation);
+            return;
+        }
+
+        var foresight = Task.Run(
+            () => PerfectInformation.ExpectedProfit(tree, reservoir, AsSpan(study.PricePerMwh), cancellation),
+            CancellationToken.None);
+        try
+        {
+            Schedule(cancellation);
+        }
+        finally
+        {
+            // It reads the tree, whose memory is about to be given back.
+            ((Task)foresight).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+
+        result.ValueOfPerfectInformation = Math.Max(0, foresight.GetAwaiter().GetResult() - result.ExpectedProfit);
+    }
+
+    private void Schedule(CancellationToken cancellation)
+    {
         tracker.Begin("Scheduling the plant", until: 0.8, tree.NodeCount);
-        var foresight = tree.Leaves.Length == 1
-            ? null
-            : Task.Run(
-                () => PerfectInformation.ExpectedProfit(tree, reservoir, AsSpan(study.PricePerMwh), cancellation),
-                cancellation);
-        using var scratch = new Scratch(tree.NodeCount);
         var weight = scratch.Rent<double>();
         TensorPrimitives.Multiply(tree.Probability, AsSpan(study.PricePerMwh), weight);
         Report.Termination = Termination.Optimal;
@@ -77,10 +104,6 @@ public sealed class PumpedStoragePlanner
         MarginalValues.Find(tree, reservoir, weight, schedule.LevelMwh, PerNode(result.MarginalValuePerMwh));
         var isOptimal = Report.Termination == Termination.Optimal;
         result.UpperBound = StorageAudit.Check(study, study.Tree ?? tree.ToMessage(), result, isOptimal);
-        if (foresight is not null)
-        {
-            result.ValueOfPerfectInformation = Math.Max(0, foresight.GetAwaiter().GetResult() - schedule.Profit);
-        }
     }
 
     private StorageSchedule Descend(SubtreeDescent descent, CancellationToken cancellation)

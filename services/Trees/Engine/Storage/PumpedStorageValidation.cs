@@ -14,7 +14,7 @@ internal static class PumpedStorageValidation
 
     /// <returns>The study's tree.</returns>
     /// <exception cref="InvalidInputException">The study is refused.</exception>
-    public static ScenarioTree Check(PumpedStorageStudy study)
+    public static ScenarioTree Check(PumpedStorageStudy study, Scratch scratch)
     {
         var (violations, count) = (new Violations(), study.PricePerMwh.Count);
         violations.Number("periodHours", study.PeriodHours, new Interval(0.0166, 168));
@@ -24,7 +24,7 @@ internal static class PumpedStorageValidation
             violations.Numbers("pricePerMwh", study.PricePerMwh, Price);
         }
 
-        var tree = study.Tree is null ? null : TreeOrFault(study.Tree, violations);
+        var tree = study.Tree is null ? null : TreeOrFault(study.Tree, scratch, violations);
         if (tree is not null)
         {
             violations.Require(
@@ -48,11 +48,11 @@ internal static class PumpedStorageValidation
         return tree;
     }
 
-    private static ScenarioTree? TreeOrFault(Tree tree, Violations violations)
+    private static ScenarioTree? TreeOrFault(Tree tree, Scratch scratch, Violations violations)
     {
         try
         {
-            return ScenarioTree.From(tree);
+            return ScenarioTree.From(tree, scratch);
         }
         catch (InvalidInputException refusal)
         {
