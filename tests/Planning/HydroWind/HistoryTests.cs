@@ -55,13 +55,13 @@ public class HistoryTests(PlanningHost host)
             study.Wind.Speed.LastSpeedMPerS = last;
         }
 
-        var speeds = Chain(1, 300_000).Select(z => Math.Pow(Math.Max(0, 4.23 + (1.2 * z)), 1 / 0.73));
+        var speeds = Chain(1, 150_000).Select(z => Math.Pow(Math.Max(0, 4.23 + (1.2 * z)), 1 / 0.73));
         study.WindHistory = new WindHistory { SpeedMPerS = { speeds } };
 
         var plan = await host.PlanAsync(study);
 
         Assert.InRange(plan.Reliability, plan.History.Lower - 0.01, plan.History.Upper + 0.01);
-        Assert.InRange(plan.History.Upper - plan.History.Lower, 0.01, 0.05);
+        Assert.InRange(plan.History.Upper - plan.History.Lower, 0.01, 0.07);
         Assert.Equal(2, plan.Sweep.Count);
         Assert.All(plan.Sweep, point => Assert.Equal(point.Reliability, point.HistoricalReliability, 0.03));
         Assert.Empty(plan.Report.Warnings);

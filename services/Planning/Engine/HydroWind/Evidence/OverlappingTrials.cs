@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace EnergyMesh.Planning.Engine.HydroWind;
 
 /// <summary>Windows of one history share their hours and their weather, so they say less than their number.</summary>
@@ -6,6 +8,7 @@ internal static class OverlappingTrials
     // The paper's distance between independent speeds.
     private const double WeatherHours = 50;
     private const int SpacingsPerBatch = 10;
+    private const int LeastFreedom = 5;
 
     /// <summary>
     /// How many independent trials the windows are worth. It is at most the number that neither overlap nor share their
@@ -27,6 +30,11 @@ internal static class OverlappingTrials
             .Select(batch => batch.Value / starts.Count)
             .ToList();
         var variance = surpluses.Sum(surplus => surplus * surplus) * surpluses.Count / (surpluses.Count - 1.0);
-        return surpluses.Count > 1 && variance > 0 ? Math.Clamp(share * (1 - share) / variance, 1, apart) : apart;
+
+        // A variance from few batches is itself uncertain, so Student's quantile takes the place of the Gaussian.
+        var doubt = StudentT.InvCDF(0, 1, Math.Max(LeastFreedom, surpluses.Count - 1), 0.995) / Wilson.Quantile99;
+        return surpluses.Count > 1 && variance > 0
+            ? Math.Clamp(share * (1 - share) / (variance * doubt * doubt), 1, apart)
+            : apart;
     }
 }

@@ -2,7 +2,7 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 
 internal static class Wilson
 {
-    private const double Quantile99 = 2.5758293035489;
+    public const double Quantile99 = 2.5758293035489;
 
     /// <summary>Wilson's 99% interval around the share of successes in independent trials.</summary>
     public static (double Lower, double Upper) Interval(double share, double trialCount)
