@@ -26,7 +26,9 @@ internal static class Seasons
     {
         change?.Invoke(study);
         var fit = SeasonalFitter.Fit(study, Simulated.Unwatched, Simulated.Cancellation);
-        Assert.True(new Violations().Process("process", fit.Process));
+        var violations = new Violations();
+        violations.Process("process", fit.Process);
+        Assert.Null(Record.Exception(violations.ThrowIfAny));
         Assert.DoesNotContain("NaN", $"{fit.Series}{fit.Annual}");
         Assert.InRange(fit.SpectralRadius, 0, 1 - 1e-9);
         return fit;

@@ -12,7 +12,7 @@ public class WindSpeedTests
 
     [Theory]
     [InlineData(1, 0.73, 4.23, 1.54, 0.96)]
-    [InlineData(0.25, 0.5, 2.4, 0.6, 0.9)]
+    [InlineData(0.5, 0.5, 2.4, 0.6, 0.9)]
     [InlineData(3, 1.2, 14, 4.5, 0.93)]
     public void The_parameters_of_simulated_wind_are_recovered(
         double hours, double exponent, double mean, double deviation, double correlation)

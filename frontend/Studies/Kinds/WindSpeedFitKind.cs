@@ -10,7 +10,7 @@ internal sealed class WindSpeedFitKind() : StudyKind(Study.KindOneofCase.WindSpe
     {
         var (fit, model) = (result.WindSpeedFit, result.WindSpeedFit.Speed);
         var headline = $"The wind averages {Fixed(fit.MeanSpeedMPerS, 1)} m/s{Memory(model)}. Fitted to "
-            + $"{Count(fit.SpeedCount, "speed")}, the model gives the chance of a wind below any speed to within "
+            + $"{Count(fit.SpeedCount, "speed")}, the model matches their distribution to within "
             + $"{Fixed(100 * fit.PooledKolmogorovDistance, 1)} percentage points.";
         Figure[] figures =
         [

@@ -65,16 +65,17 @@ public static class Measurements
         }
 
         var (start, months) = (history.HistoryStart.ToDateTime(), history.Months.ToHashSet());
+        var hours = (24.0 / WholeRatio(24, periodHours)) ?? periodHours;
         return
         [
             .. history.SpeedMPerS.Select((speed, t) =>
-                months.Contains(start.AddHours((t + 0.5) * periodHours).Month) ? speed : double.NaN),
+                months.Contains(start.AddHours((t + 0.5) * hours).Month) ? speed : double.NaN),
         ];
     }
 
     /// <summary>A ratio of two periods as a whole number, or null. A sixth of an hour may be written 0.1667.</summary>
     public static int? WholeRatio(double longer, double shorter) =>
-        Math.Round(longer / shorter) is >= 1 and var ratio && Math.Abs((longer / shorter) - ratio) < 3e-4 * ratio
+        Math.Round(longer / shorter) is >= 1 and var ratio && Math.Abs((longer / shorter) - ratio) < 5e-4 * ratio
             ? (int)ratio
             : null;
 

@@ -2,6 +2,7 @@ using EnergyMesh.Dashboard.Charts;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
+using Plotly.Blazor.Traces.ScatterLib.LineLib;
 
 namespace EnergyMesh.Dashboard.Kinds;
 
@@ -25,7 +26,7 @@ internal static class SeasonalFitCharts
                 [.. shown.Select(i => Outlook(study, result, i))]),
             new(
                 "Does the model fit?",
-                "Departures from the trend last. What the autoregression leaves of them should not.",
+                "A good model leaves no correlation in the departures from the trend, so its bars are near 0.",
                 [.. shown.Select(i => Autocorrelation(fit.Series[i], i))]),
             new("Together", "", fit.Series.Count is > 1 and <= MostCorrelated ? [Correlation(fit)] : []),
         ];
@@ -34,9 +35,11 @@ internal static class SeasonalFitCharts
     private static Chart Outlook(Study study, StudyResult result, int index)
     {
         var fit = result.SeasonalFit.Series[index];
-        var earlier = Math.Min(fit.RecentTrend.Count, Math.Max(120, 3 * fit.Mean.Count));
+        var earlier = Math.Min(fit.RecentTrend.Count, Math.Max(90, 2 * fit.Mean.Count));
         var time = new TimeAxis(FitWords.Horizon(study, result, earlier, MostPeriods));
         double[] trend = [.. fit.RecentTrend.TakeLast(earlier), .. result.SeasonalFit.Process.Series[index].Trend];
+        var range = Traces.Band("90% range", Ahead(-Quantile95), Ahead(Quantile95), Ink.Plan.Faded(0.2));
+        Array.ForEach(range, edge => edge.Line.Shape = ShapeEnum.Linear);
         return new Chart(
             $"outlook-{index}",
             fit.Name,
@@ -46,7 +49,7 @@ internal static class SeasonalFitCharts
         {
             Traces =
             [
-                .. Traces.Band("90% range", Ahead(-Quantile95), Ahead(Quantile95), Ink.Plan.Faded(0.2)),
+                .. range,
                 Traces.Line("Measured", study.SeasonalFit.Series[index].Values.TakeLast(earlier), Ink.Given).Thin(),
                 Traces.Line("Trend", trend.Take(MostPeriods), Ink.Contrast).Thin(),
                 Traces.Line("Expected", Ahead(0), Ink.Plan),

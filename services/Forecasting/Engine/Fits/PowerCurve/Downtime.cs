@@ -24,9 +24,10 @@ internal static class Downtime
             isPastPeak |= median == peak;
             var usual = isPastPeak && median < 0.9 * peak ? peak : median;
 
-            // Downtime only lowers power, so the upper half shows the scatter of a running farm.
+            // Downtime only lowers power, so the upper half shows the scatter of a running farm. At rated
+            // power it shows none, hence the fixed shares.
             var deviation = Quantile(bin, 0.84) - usual;
-            var least = usual - Math.Max(4 * deviation, Math.Max(0.1 * usual, 0.02 * peak));
+            var least = usual - Math.Max(4 * deviation, Math.Max(0.2 * usual, 0.02 * peak));
             least = usual > 0.03 * peak ? Math.Max(least, 0.1 * usual) : least;
             foreach (var pair in bin)
             {

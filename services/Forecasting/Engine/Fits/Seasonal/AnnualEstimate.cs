@@ -62,7 +62,7 @@ internal static class AnnualEstimate
             : double.NaN;
     }
 
-    /// <summary>Maximises the marginal likelihood of S, which depends on the eigenvalues of ν T⁻¹ S alone.</summary>
+    // Maximises the marginal likelihood of S, which depends on the eigenvalues of ν T⁻¹ S alone.
     private static double MostLikelyPrior(Matrix<double> target, Matrix<double> deviations, int freedom)
     {
         var k = target.RowCount;

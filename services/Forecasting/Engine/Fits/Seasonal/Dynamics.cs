@@ -10,6 +10,7 @@ internal sealed class Dynamics
     private const int UsualLags = 8;
     private const int MostChosenLags = 50;
     private const int MostChosenTerms = 150;
+    private const int RecentPeriods = 1000;
 
     private readonly double[][] residuals;
     private readonly int width;
@@ -56,19 +57,25 @@ internal sealed class Dynamics
     public double[] Innovations(int series) => [.. residuals[series].Select((residual, t) =>
         t < OrderOf(series) ? double.NaN : residual - Expected(residuals, series, t))];
 
-    /// <summary>The last p residuals of each series. A missing one is what the periods before it lead to.</summary>
+    /// <summary>
+    /// The last p residuals of each series. A missing one is what the model expects from the complete periods before
+    /// it. Filling one series of a VAR among the measured others would run only a part of the model, which may explode.
+    /// </summary>
     public double[][] LastResiduals()
     {
-        var recent = Array.ConvertAll(residuals, series => series.TakeLast(1000 + Order).ToArray());
+        var recent = Array.ConvertAll(residuals, series => series.TakeLast(RecentPeriods + Order).ToArray());
         for (var t = 0; t < recent[0].Length; t++)
         {
-            foreach (var (i, series) in recent.Index().Where(series => double.IsNaN(series.Item[t])))
+            var broken = recent.Index().Chunk(width).Where(group => group.Any(one => double.IsNaN(one.Item[t])));
+            foreach (var (i, series) in broken.SelectMany(group => group))
             {
                 series[t] = t < OrderOf(i) ? 0 : Expected(recent, i, t);
             }
         }
 
-        return Array.ConvertAll(recent, series => series[^Order..]);
+        return [.. residuals.Select((series, i) => series[^Order..]
+            .Zip(recent[i][^Order..], (measured, expected) => double.IsNaN(measured) ? expected : measured)
+            .ToArray())];
     }
 
     private static void RequireRows(LagRegression regression, int order, SeasonalFitStudy study, SeriesDesign series)

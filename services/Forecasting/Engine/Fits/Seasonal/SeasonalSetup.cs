@@ -66,8 +66,8 @@ internal sealed record SeasonalSetup(Calendar Calendar, SeriesDesign[] Series, i
 
     private static void CheckSeries(SeasonalFitStudy study, Violations violations)
     {
-        var (count, most) = (study.Series.Count, study.VectorAutoregression ? MaxVectorSeries : ProcessChecks.MaxSeries);
-        var total = study.Series.Sum(series => (long)series.Values.Count);
+        var most = study.VectorAutoregression ? MaxVectorSeries : ProcessChecks.MaxSeries;
+        var (count, total) = (study.Series.Count, study.Series.Sum(series => (long)series.Values.Count));
         if (!violations.Require(count > 0 && count <= most, "series", $"has {count} series; it must have 1 to {most}.")
             || !violations.Require(total <= MaxValues, "series", $"has {total} values; the most is {MaxValues}."))
         {

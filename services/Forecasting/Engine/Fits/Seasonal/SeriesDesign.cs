@@ -21,7 +21,7 @@ internal sealed class SeriesDesign
         var dayCount = days.Length == calendar.PeriodsPerDay ? days.Min(slot => slot.Length) : 0;
         var isDaily = study.DailyProfile != Inclusion.Never && days.Length > 1 && dayCount >= LeastDays;
         Slots = isDaily ? days : [known];
-        CoversYear = calendar.CoversYear(known);
+        CoversYear = Slots.All(calendar.CoversYear);
 
         var mostTerms = Slots.Min(slot => slot.Length) / ValuesPerTerm;
         var asked = new Terms(study.YearlyHarmonicCount, study.WeeklyProfile == Inclusion.Always, study.LinearDrift);

@@ -12,7 +12,7 @@ internal static class YearlySum
 
     /// <summary>
     /// The stationary covariance of the means of scale × R over n periods. They are Σ W[t] E[t], where, backwards in
-    /// time, W[t] = diag(scale[t]) / n + W[t + 1] A[1] + ... + W[t + p] A[p]. Earlier innovations count until they fade.
+    /// time, W[t] = diag(scale[t]) / n + W[t + 1] A[1] + ... + W[t + p] A[p]. Earlier ones count until they fade.
     /// </summary>
     /// <param name="process">Has A and the covariance of E.</param>
     /// <param name="scales">By series and then period of the year.</param>

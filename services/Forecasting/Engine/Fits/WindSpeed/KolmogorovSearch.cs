@@ -4,9 +4,9 @@ using MathNet.Numerics.Distributions;
 namespace EnergyMesh.Forecasting.Engine.Fits;
 
 /// <summary>
-/// Finds the F(v) = Φ((v^θ - μ) / σ) of least Kolmogorov distance, globally. Distance d confines F to a corridor, and
-/// through Φ⁻¹ that confines a straight line in v^θ. So d is found by bisection, and the line by a small linear
-/// program. Two such F cross at most twice, which leaves the misfit with a single valley in θ.
+/// Finds the F(v) = Φ((v^θ - μ) / σ) of least Kolmogorov distance, globally. Distance d confines F to a corridor,
+/// and through Φ⁻¹ that confines a straight line in v^θ. So d is found by bisection, and the line by a small
+/// linear program. Two such F cross at most twice, which leaves the misfit with a single valley in θ.
 /// </summary>
 internal sealed class KolmogorovSearch(double[] speeds, Action step, CancellationToken cancellation)
 {
