@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EnergyMesh.Common.V1;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Trees.Engine;
 using EnergyMesh.Trees.Engine.Storage;
@@ -53,7 +54,7 @@ internal static class PumpedStorageBenchmarks
 
         MarkdownTable.Head($"{asked.PricePerMwh.Count:N0} nodes", "Time", "CPU", "÷ pass", "÷ service", "Profit");
         Row("Backward pass, with the check of the tree", pass, profit, passCpu);
-        Row("The service: also marginal values, perfect information and audit", whole, profit);
+        Row("The service: also marginal values, perfect information and audit", whole, profit, EngineCpu(asked));
         Row("The service, from request to result through Runs", roundTrip, profit);
         Row("The service, by descent", ServiceSeconds(descents), descents[0].PumpedStorage.ExpectedProfit);
         foreach (var (name, solver, algorithm) in Programs)
@@ -76,7 +77,7 @@ internal static class PumpedStorageBenchmarks
 
     private static async Task ScalingAsync(Product product, Study[] studies)
     {
-        MarkdownTable.Head("Nodes", "Service", "A node", "From request to result");
+        MarkdownTable.Head("Nodes", "Service", "A node", "CPU", "From request to result");
         foreach (var study in studies)
         {
             var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, 7)]);
@@ -85,9 +86,15 @@ internal static class PumpedStorageBenchmarks
                 $"{count:N0}",
                 $"{1000 * seconds:N1} ms",
                 $"{1e9 * seconds / count:F0} ns",
+                $"{1000 * EngineCpu(study.PumpedStorage):N1} ms",
                 $"{1000 * roundTrip:N0} ms");
         }
     }
+
+    // The mean over about ten million nodes, on all threads and with the collections that fall in between.
+    private static double EngineCpu(PumpedStorageStudy study) => Enumerable
+        .Range(0, 10_000_000 / study.PricePerMwh.Count)
+        .Average(_ => Time(() => PumpedStoragePlanner.Plan(study, new Progress<Progress>(), default)).CpuSeconds);
 
     // As the service runs it, with memory from the pool.
     private static Timing TimePass(PumpedStorageStudy study, double[] weights)
