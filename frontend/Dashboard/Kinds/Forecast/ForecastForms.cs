@@ -15,7 +15,6 @@ internal static class ForecastForms
         [
             Name(),
             new NumberField($"{Train}.capacityKw", "Capacity", "The most that the plant generates.") { Unit = "kW" },
-            new TimeZoneField(),
             Start(Train),
             new NumberField($"{Train}.periodHours", "Period length", "0.25 for quarter-hours.") { Unit = "h" },
             new ListField($"{Train}.measuredKw", "Measured generation", "Write NaN for a missing value.")
@@ -54,6 +53,7 @@ internal static class ForecastForms
             new NumberField($"{Train}.maxEpochs", "Most epochs", "Networks usually stop earlier.") { IfEmpty = "200" },
             new NumberField($"{Train}.seed", "Seed", "The same seed gives the same model.") { IfEmpty = "1" },
         ]),
+        Display(),
     ];
 
     public static IReadOnlyList<FormSection> Prediction { get; } =
@@ -65,7 +65,6 @@ internal static class ForecastForms
         ]),
         new("Days", "Those with weather after the last measurement are forecast.",
         [
-            new TimeZoneField(),
             Start(Predict),
             new NumberField($"{Predict}.periodHours", "Period length", "0.25 for quarter-hours.")
                 { Unit = "h", IfEmpty = "the model's" },
@@ -73,12 +72,15 @@ internal static class ForecastForms
             new ListField($"{Predict}.measuredKw", "Latest measurements", "They may end within a day.")
                 { Unit = "kW", HasGaps = true, IfEmpty = "none" },
         ]),
+        Display(),
     ];
 
     private static TextField Name() => new("name", "Name", "Shown in the list of runs.") { IfEmpty = "no name" };
 
     private static InstantField Start(string root) =>
-        new($"{root}.historyStart", "Start", "Of the first period, in UTC or with an offset: 2026-03-29 00:00+01.");
+        new($"{root}.historyStart", "Start", "Of the first period, such as 2026-03-29 00:00.") { Unit = "UTC" };
+
+    private static FormSection Display() => new("Display", "The clock of charts and tables.", [new TimeZoneField()]);
 
     private static WeatherField Weather(string root, string help) => new($"{root}.weather", "Weather forecasts", help);
 }

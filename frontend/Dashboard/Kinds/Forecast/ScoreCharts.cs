@@ -11,7 +11,7 @@ namespace EnergyMesh.Dashboard.Kinds;
 /// <summary>How each method did on held-out days, as in figure 7 of Dumas et al.</summary>
 internal static class ScoreCharts
 {
-    private static readonly string[] Dashes = ["solid", "dot", "dashdot"];
+    private static readonly string[] Dashes = ["longdash", "dot", "dashdot"];
 
     public static IEnumerable<Exhibit> Of(ForecastTrainingResult result) =>
         [Ranked(result), Reliability(result), Crps(result), .. Intraday(result.IntradayScores)];
@@ -96,9 +96,9 @@ internal static class ScoreCharts
             {
                 Traces =
                 [
-                    Line("Encoder-decoder", score => score.ModelRmse, Ink.Plan),
                     Line("Persistence", score => score.PersistenceRmse, Ink.Contrast).Dashed(),
                     Line("Day-ahead median", score => score.DayAheadRmse, Ink.Given),
+                    Line("Encoder-decoder", score => score.ModelRmse, Ink.Plan),
                 ],
             };
         }

@@ -38,8 +38,8 @@ public static class Predictor
             (result.IntradayStart, result.IntradayFirstPeriod) = (today.Start.ToTimestamp(), first);
         }
 
-        report.Detail = $"The model learnt from {model.DayCount} days, the last of which ended on "
-            + $"{model.HistoryEnd.ToDateTime():yyyy-MM-dd}.";
+        report.Detail = $"The model learnt from {model.DayCount} days, up to "
+            + $"{model.HistoryEnd.ToDateTime().AddHours(-12):yyyy-MM-dd}.";
         report.Seconds = clock.Elapsed.TotalSeconds;
         return result;
     }
