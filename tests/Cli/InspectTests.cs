@@ -30,7 +30,7 @@ public sealed class InspectTests : CommandTest
         var answer = await RunAsync("inspect", Write("a.csv", Prices), "--time-zone", "Europe/Berlin");
 
         Assert.Contains("parted by semicolons", answer.Out);
-        Assert.Contains("row 2 above 3 rows", answer.Out);
+        Assert.Contains("row 2, above 3 rows", answer.Out);
         Assert.Contains("[bold]Preis [€/MWh]: missing for 1 period from Sun 31 Mar 2024 01:00 +01:00.", answer.Out);
     }
 

@@ -15,6 +15,7 @@ public class DialectTests
     [InlineData("# a logger|# t,v|2024-01-01,1.5|# restarted|2024-01-02,-2")]
     [InlineData("t,v|2024-01-01,1.5|t,v|2024-01-02,-2")]
     [InlineData("t;v|;kW|2024-01-01;\u00A01,5 |2024-01-02;-2,0e0")]
+    [InlineData("t,v|,€|2024-01-01,€1.5|2024-01-02,-€2")]
     [InlineData("2024-01-01,1.5|2024-01-02,-2")]
     [InlineData("v|1,5|-2")]
     [InlineData("1.5|-2")]
@@ -27,6 +28,7 @@ public class DialectTests
     [InlineData("1,234.5|1,234,567|1.000", new[] { 1234.5, 1234567, 1 })]
     [InlineData("1 234,5|1\u00A0000|1\u202F000,25", new[] { 1234.5, 1000, 1000.25 })]
     [InlineData("1'234.5|.5|+3E2", new[] { 1234.5, 0.5, 300 })]
+    [InlineData("(3.25)|3.25-|$-3|($1,000.50)|7 €|$ 2-", new[] { -3.25, -3.25, -3, -1000.5, 7, -2 })]
     [InlineData("0|-|n/e|-999|-999,0|NULL||-998|0,0", new[] { 0, Gap, Gap, Gap, Gap, Gap, Gap, -998, 0 })]
     public void Numbers_are_read_by_the_notation_of_their_column(string cells, double[] expected)
     {
@@ -70,6 +72,7 @@ public class DialectTests
     [InlineData("PRICE [eur/mwh] de", 1)]
     [InlineData("price", 1)]
     [InlineData("Load", 2)]
+    [InlineData("load_forecast", 2)]
     [InlineData("q1", 4)]
     [InlineData("column 3", 3)]
     public void A_column_is_found_by_enough_of_its_name(string name, double value) => Assert.Equal(
@@ -82,6 +85,7 @@ public class DialectTests
     [InlineData("a,b|1.5,2|,|5,6", "Row 3 is blank")]
     [InlineData("a,b|1,2|\"3,4|5,\"6\"|7,8", "Row 3 has a quotation mark")]
     [InlineData("n;a|1;0,5|2;1,25|3;1.5", "Row 4 has \"1.5\" under \"a\"; it must be a number such as 1234,5")]
+    [InlineData("a|1|-3-|3", "Row 3 has \"-3-\"")]
     [InlineData("a|1|oops|3", "Row 3 has \"oops\"")]
     [InlineData("a|1|1e999|3", "Row 3 has \"1e999\"")]
     [InlineData("", "rows of values")]
@@ -102,6 +106,11 @@ public class DialectTests
         Assert.Contains(table.Notes, note => note.Contains("Row 4 has \"x\""));
         Assert.Contains(table.Notes, note => note.Contains("from row 8: \"Total 6\""));
     }
+
+    [Fact]
+    public void A_table_that_is_no_series_can_be_had_as_plain_text() => Assert.Equal(
+        "name\tmaxMw\tcurve\nCoal 1\t1200.5\t1:2 3:4\nGas\t5\t",
+        Open("Units|name;maxMw;curve;|Coal 1;1.200,5;1:2 3:4;|Gas;5;;").ToTabbedText(withHeader: true));
 
     [Fact]
     public void Sizes_over_a_limit_are_refused()

@@ -84,6 +84,19 @@ public class SeriesTests
     public void A_field_has_the_unit_in_its_name(string field, string? unit) =>
         Assert.Equal(unit, Unit.OfField(field)?.Symbol);
 
+    [Theory]
+    [InlineData("turbine_1_kw", "kW")]
+    [InlineData("MW total", "MW")]
+    [InlineData("Output [kW el.]", "kW")]
+    [InlineData("Load (MWh/h)", "MWh/h")]
+    [InlineData("Leistung in kW", "kW")]
+    [InlineData("power_w", "W")]
+    [InlineData("Ár [HUF/MWh]", "HUF/MWh")]
+    [InlineData("wind_w", null)]
+    [InlineData("kWh/kWp", null)]
+    public void A_column_has_the_unit_in_its_name(string column, string? unit) =>
+        Assert.Equal(unit, Unit.OfColumn(column)?.Symbol);
+
     private static string HalfHours(string name, params string[] cells) => $"t;{name}|"
         + string.Join('|', cells.Select((cell, i) => $"2024-01-01 {i / 2:00}:{i % 2 * 30:00};{cell}"));
 }

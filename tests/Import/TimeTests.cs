@@ -94,6 +94,13 @@ public class TimeTests
         Assert.Equal(hours.Select(hour => (double)hour), series.Values);
     }
 
+    [Theory]
+    [InlineData("year,day,HR|2024,1,3|2024,2,5")]
+    [InlineData("Day-ahead load|45000|45001")]
+    [InlineData("Real-time load|45000|45001")]
+    public void Values_that_could_be_times_are_values_under_another_name(string text) =>
+        Assert.Equal(2, Series(text).Values.Count);
+
     [Fact]
     public void Days_stay_days_in_a_zone_whose_clocks_change()
     {
@@ -122,6 +129,7 @@ public class TimeTests
     [InlineData("24-02-13,1", "the year could be at either end")]
     [InlineData("2024-02-28,1|2024-02-29,1|2024-02-30,1", "Row 4 has \"2024-02-30\"")]
     [InlineData("2024-02-28,1|2024-02-29,1|,1", "Row 4 has \"\" under \"t\"")]
+    [InlineData("2024-13-01,1|2024-02-28,1|2024-02-29,1", "Row 2 has \"2024-13-01\"")]
     [InlineData("2024-W07,1|2024-W08,1", "Give \"timeColumn\": \"none\"")]
     [InlineData("2024-01-01,1|2024-01-01,2", "Row 3 repeats the time of row 2")]
     [InlineData("2024-10-27 01:00,0|2024-10-27 02:00,0|2024-10-27 02:00,0|2024-10-27 03:00,0", "Europe/Berlin")]

@@ -22,6 +22,7 @@ internal sealed class ColumnTransfer
     private readonly SeriesTarget target;
     private readonly TableFile table;
     private readonly FormClock clock;
+    private readonly Study example;
     private readonly Study study;
     private readonly List<SeriesTarget> own;
     private readonly List<SeriesTarget> invented;
@@ -30,7 +31,7 @@ internal sealed class ColumnTransfer
     private ColumnTransfer(StudyDraft draft, SeriesTarget target, TableFile table)
     {
         (this.draft, this.target, this.table, clock) = (draft, target, table, new FormClock(draft, target));
-        var example = target.View.ExampleStudy();
+        example = target.View.ExampleStudy();
         var beside = draft.ShownFields.Select(SeriesTarget.Of).OfType<SeriesTarget>()
             .Where(other => other.RunsBeside(target) && (target.IsNamed || other.Field.Path != target.Field.Path))
             .ToLookup(other => draft.IsHeld(other.Field) || draft[other.Field.Path] != other.Field.Read(example));
@@ -183,7 +184,6 @@ internal sealed class ColumnTransfer
     /// </summary>
     private IEnumerable<string> DropInvented(int length)
     {
-        var example = target.View.ExampleStudy();
         var others = invented.Where(other => other.Field.Path != target.Field.Path).ToList();
         var unfit = others.FindAll(other => target.IsHistory || other.Lists(example).Any(list =>
             list.Count != length && (list.Distinct().Count() > 1 || other.Field is SeriesField { SetsLength: true })));
@@ -193,7 +193,8 @@ internal sealed class ColumnTransfer
             notes.Add($"The example's {labels} did not go with it, and {(unfit.Count > 1 ? "were" : "was")} cleared.");
         }
 
-        return unfit.Select(other => other.Field.Path);
+        var hasItsName = draft.FieldAt("name") is not null && draft["name"] == example.Name;
+        return [.. unfit.Select(other => other.Field.Path), .. hasItsName ? ["name"] : Array.Empty<string>()];
     }
 
     private string Show(Timestamp time) => InspectionWords.Time(time, Zone);

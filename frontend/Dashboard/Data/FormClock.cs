@@ -49,12 +49,13 @@ internal sealed class FormClock(StudyDraft draft, SeriesTarget target)
     public List<string> Set(Study study, Timestamp time, double hours, DateTimeZone zone)
     {
         draft.Origins[target.Scope] = time;
+        var setsZone = zone.MinOffset != zone.MaxOffset && target.Scope == target.Root;
         (Field? Field, object Value)[] values =
         [
             (period, hours),
             (start, time),
             (firstDay, Clocks.Format(time.Seconds, zone)[..10]),
-            (zone.MinOffset == zone.MaxOffset || target.IsHistory ? null : draft.FieldAt("timeZone"), zone.Id),
+            (setsZone ? draft.FieldAt("timeZone") ?? draft.FieldAt($"{target.Root}.profileTimeZone") : null, zone.Id),
         ];
         var present = values.Where(one => one.Field is not null).ToList();
         present.ForEach(one => new FieldPath(one.Field!.Path).Set(study, one.Value));

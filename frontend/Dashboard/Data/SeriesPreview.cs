@@ -14,7 +14,7 @@ internal static class SeriesPreview
     public static Chart Of(ImportedSeries series, DateTimeZone? zone)
     {
         var periods = Thin(series.Values);
-        var line = Traces.Line(Chart.Literal(series.Name), periods.Select(i => series.Values[i]), Ink.Given).Thin();
+        var line = Traces.Line(Chart.Literal(series.Name), periods.Select(i => series.Values[i]), Ink.Plan).Thin();
         var across = zone is null ? Axes.Counting("Row", series.Values.Count) : Axes.Across($"Time ({zone.Id})", "");
         if (zone is not null)
         {

@@ -56,6 +56,7 @@ public class DataTransferTests
 
         var fit = draft.ToStudy()!.SeasonalFit;
         Assert.Equal((1, new DateTime(2024, 1, 1)), (fit.PeriodHours, fit.HistoryStart.ToDateTime()));
+        Assert.Equal("", draft["name"]);
         Assert.Equal(["a [MW]", "b [MW]"], fit.Series.Select(series => series.Name));
         Assert.Equal([Gap, 1, 2], fit.Series[0].Values);
         Assert.Equal([2, 6, Gap], fit.Series[1].Values);

@@ -25,8 +25,8 @@ public sealed class InspectionWords(TableInspection table)
         {
             table.Sheets.Count > 0
                 ? new("Sheet", table.Sheet, table.Sheets.Count > 1 ? $"of {table.Sheets.Count}" : "")
-                : new("Text", table.Encoding, $"parted by {Separator}"),
-            new("Header", Header, $"above {Words.Count(table.RowCount, "row")}"),
+                : new("Text", $"{table.Encoding},", $"parted by {Separator}"),
+            new("Header", $"{Header},", $"above {Words.Count(table.RowCount, "row")}"),
             new("Decimal mark", table.DecimalMark),
             new("Times", string.Join(" and ", table.TimeColumns), $"in {table.TimeZone}, {Stamps}"),
             new("Not numbers", string.Join(", ", table.TextColumns)),

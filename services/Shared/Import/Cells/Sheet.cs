@@ -48,6 +48,8 @@ internal sealed class Sheet(string name = "", int byteCapacity = 0)
 
     public bool IsBlank(int row) => cellEdges[rowEdges[row]] == cellEdges[rowEdges[row + 1]];
 
+    public bool BeginsWithDigit(int row, int column) => this[row, column] is [>= (byte)'0' and <= (byte)'9', ..];
+
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]);
 
     public string[] Texts(int row) => [.. Enumerable.Range(0, UsedWidth(row)).Select(column => Text(row, column))];

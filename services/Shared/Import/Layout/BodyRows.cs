@@ -96,7 +96,7 @@ internal static partial class BodyRows
         if (dateColumn is { } column)
         {
             // A row with numbers whose time is broken or empty is no note: it has to be refused.
-            var isTimeLike = sheet[row, column] is [>= (byte)'0' and <= (byte)'9', ..]
+            var isTimeLike = sheet.BeginsWithDigit(row, column)
                 || (sheet[row, column].IsEmpty && kinds.First(kind => kind != CellKind.Empty) == CellKind.Number);
             return kinds.ElementAtOrDefault(column) != CellKind.Date && !(hasNumber && isTimeLike);
         }

@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using EnergyMesh.Contracts;
 
 namespace EnergyMesh.Import;
 
 /// <summary>Finds a column by as much of its name as tells it from the others.</summary>
-internal static partial class ColumnNames
+internal static class ColumnNames
 {
     public static bool AreSame(string name, string other) => name.Equals(other, StringComparison.OrdinalIgnoreCase);
 
@@ -27,8 +26,8 @@ internal static partial class ColumnNames
         Func<int, bool>[] tests =
         [
             i => names[i] == wanted,
-            i => AreSame(names[i], wanted),
-            i => AreSame(FromUnit().Replace(names[i], ""), wanted),
+            i => AreSame(Loose(names[i]), Loose(wanted)),
+            i => AreSame(Loose(WithoutUnit(names[i])), Loose(wanted)),
             i => AreSame($"column {i + 1}", wanted),
 
             // Whole words only, so that "q1" is not "q10" and "kw" is not "kwh".
@@ -40,6 +39,7 @@ internal static partial class ColumnNames
             .FirstOrDefault(found => found.Count > 0, []);
     }
 
-    [GeneratedRegex(@"\s*[\[(].*", RegexOptions.NonBacktracking)]
-    private static partial Regex FromUnit();
+    private static string Loose(string name) => name.Replace('_', ' ');
+
+    private static string WithoutUnit(string name) => name.Split(['[', '('], 2)[0].TrimEnd();
 }

@@ -30,7 +30,7 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
         var dates = FindDates(values);
         var width = Commonest(values.Select(line => line.Kinds.Length));
         var first = given is not null ? lines.FindIndex(1, line => !IsUnits(sheet, line))
-            : dates is { } column ? FirstDated(lines, column)
+            : dates is { } column ? FirstDated(sheet, lines, column)
             : FirstUndated(lines, values, width);
         if (first < 0)
         {
@@ -80,16 +80,26 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
         return 2 * dated > rest.Count && 2 * dated >= Math.Min(values.Count - rest.Count, 20) ? column : null;
     }
 
-    private static int FirstDated(List<Line> lines, int column) => Enumerable.Range(0, lines.Count).First(i =>
-        lines[i][column] == CellKind.Date
-        && (lines[i].Kinds.Contains(CellKind.Number)
-            || lines.Skip(i + 1).Take(1).All(next => next[column] == CellKind.Date)
-            || lines.Skip(i + 1).All(later => later[column] != CellKind.Date)));
+    private static int FirstDated(Sheet sheet, List<Line> lines, int column)
+    {
+        var first = Enumerable.Range(0, lines.Count).First(i => lines[i][column] == CellKind.Date
+            && (lines[i].Kinds.Contains(CellKind.Number)
+                || lines.Skip(i + 1).Take(1).All(next => next[column] == CellKind.Date)
+                || lines.Skip(i + 1).All(later => later[column] != CellKind.Date)));
+
+        // A row of values whose time is broken must not pass for the header.
+        while (first > 0 && lines[first - 1].HasValue && sheet.BeginsWithDigit(lines[first - 1].Row, column))
+        {
+            first--;
+        }
+
+        return first;
+    }
 
     /// <summary>The first row with the shape of most rows. "Height; 92" above a table of numbers has another.</summary>
     private static int FirstUndated(List<Line> lines, List<Line> values, int width)
     {
-        var startsWithText = Commonest(values.Select(line => line[0] != CellKind.Text)) is false;
+        var startsWithText = 2 * values.Count(line => line[0] == CellKind.Text) > values.Count;
         var first = lines.FindIndex(line =>
             line.HasValue && (line[0] == CellKind.Text) == startsWithText && 2 * line.Kinds.Length >= width);
         first = first < 0 ? lines.IndexOf(values[0]) : first;
@@ -109,7 +119,7 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
     {
         var cells = sheet.Texts(line.Row);
         return !line.HasValue
-            && cells.Any(cell => Unit.Parse(cell.Trim('[', ']', '(', ')')) is not null)
+            && (cells.Any(cell => Unit.Parse(cell.Trim('[', ']', '(', ')')) is not null) || cells.All(NoName().IsMatch))
             && (cells[0].Length == 0 || UnderTime().IsMatch(cells[0]));
     }
 
@@ -125,6 +135,9 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
 
     [GeneratedRegex(@"^[\[(-]|yy|jj|^(UTC|GMT|CET|MEZ|TS|units?|einheit)\b", RegexOptions.IgnoreCase)]
     private static partial Regex UnderTime();
+
+    [GeneratedRegex(@"^(\W*|[\[(].*[\])])$")]
+    private static partial Regex NoName();
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();

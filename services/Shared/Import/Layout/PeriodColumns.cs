@@ -10,6 +10,7 @@ namespace EnergyMesh.Import;
 internal sealed partial record PeriodColumns(string Name, int[] Usual, int[] All)
 {
     private const int Day = 86_400;
+    private const int LongestName = 200;
 
     private static readonly int[] PeriodsInDay = [24, 48, 96, 144, 288];
 
@@ -53,14 +54,14 @@ internal sealed partial record PeriodColumns(string Name, int[] Usual, int[] All
 
     [GeneratedRegex(
         @"^(?<stem>.*?)[ _.-]*(?<at>\d{1,2}:\d\d(:\d\d)?|\d{1,3})( ?[-–] ?\d{1,2}(:\d\d)?)?[abh]?(?<unit> ?[\[(].*)?$",
-        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+        RegexOptions.IgnoreCase)]
     private static partial Regex Counted();
 
     private sealed record Label(string Stem, bool IsClock, int Position, int Column)
     {
         public static Label? Of(string name, int column)
         {
-            if (Counted().Match(name) is not { Success: true } match)
+            if (name.Length > LongestName || Counted().Match(name) is not { Success: true } match)
             {
                 return null;
             }

@@ -23,7 +23,32 @@ internal static class NumberSyntax
             _ => (1, 0),
         };
         var digits = cell[signLength..];
-        return sign * (Short(digits, mark) ?? Long(digits, mark));
+        return sign * (Short(digits, mark) ?? Long(digits, mark) ?? InAccounts(digits, mark, isSigned: signLength > 0));
+    }
+
+    /// <summary>
+    /// As a spreadsheet's money formats write it: with a currency sign, or as (5) or 5- for minus five.
+    /// </summary>
+    private static double? InAccounts(ReadOnlySpan<byte> text, char mark, bool isSigned)
+    {
+        var bare = text switch
+        {
+            _ when text.Length > LongestNumber => [],
+            [(byte)'$', .. var rest] => rest,
+            [.. var rest, (byte)'$'] => rest,
+            [0xC2, 0xA3, .. var rest] => rest, // the pound
+            [0xE2, 0x82, 0xAC, .. var rest] => rest, // the euro
+            [.. var rest, 0xC2, 0xA0, 0xE2, 0x82, 0xAC] => rest,
+            [.. var rest, 0xE2, 0x82, 0xAC] => rest,
+            [(byte)'(', .. var rest, (byte)')'] => rest,
+            [.. var rest, (byte)'-'] => rest,
+            _ => [],
+        };
+        var negates = text is [(byte)'(', .., (byte)')'] or [not ((byte)'$' or 0xC2 or 0xE2), .., (byte)'-'];
+        return !bare.IsEmpty && !(isSigned && negates) && Parse(bare.Trim((byte)' '), mark) is { } value
+            && (value >= 0 || !(isSigned || negates))
+                ? (negates ? -value : value)
+                : null;
     }
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.</summary>

@@ -16,6 +16,7 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
         .. from prefix in new[] { ("", 1), ("k", 1e3), ("M", 1e6), ("G", 1e9), ("T", 1e12) }
            from suffix in new[] { ("W", Quantity.Power), ("Wh", Quantity.Energy) }
            select new Unit(prefix.Item1 + suffix.Item1, "energy", suffix.Item2, prefix.Item2),
+        new("kWh/h", "energy", Quantity.Power, 1e3), new("MWh/h", "energy", Quantity.Power, 1e6),
         new("m³/h", "water", Quantity.Power, 1), new("m³/s", "water", Quantity.Power, 3600),
         new("m³", "water", Quantity.Energy, 1), new("hm³", "water", Quantity.Energy, 1e6),
         new("m/s", "speed", Quantity.Power, 3600), new("km/h", "speed", Quantity.Power, 1000),
@@ -41,11 +42,14 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
         return Array.Find(Known, unit => Plain(unit.Symbol) == plain);
     }
 
-    /// <summary>The unit in a column's name: in brackets, or as its last words, as in "price_eur_per_mwh".</summary>
+    /// <summary>
+    /// The unit in a column's name: in brackets, as its last words, or a power or an energy anywhere.
+    /// </summary>
     public static Unit? OfColumn(string name)
     {
         var brackets = Bracketed().Matches(name).Select(match => Parse(match.Groups[1].Value));
-        return brackets.FirstOrDefault(unit => unit is not null) ?? InLastWords(name);
+        return brackets.FirstOrDefault(unit => unit is not null) ?? InLastWords(name)
+            ?? (Anywhere().Matches(name) is [var only] ? Parse(only.Value) : null);
     }
 
     /// <summary>The unit of a study's field, by its name or path, such as demand_mw or hydroWind.demandMw.</summary>
@@ -66,10 +70,8 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
         var words = spaced.Split([' ', '_', ','], StringSplitOptions.RemoveEmptyEntries).TakeLast(4).ToArray();
         for (var skip = 0; skip < words.Length; skip++)
         {
-            // A lone W is as often the west, and KW with a number before it is a size or a week.
-            var tail = string.Join(' ', words[skip..]);
-            if (Parse(tail) is { } unit && unit.Symbol is not ("W" or "mm" or "kn" or "TW")
-                && !(skip > 0 && words[skip - 1].All(char.IsAsciiDigit)))
+            // Without brackets these are as often the west, a month or a country.
+            if (Parse(string.Join(' ', words[skip..])) is { } unit && unit.Symbol is not ("W" or "mm" or "kn" or "TW"))
             {
                 return unit;
             }
@@ -85,10 +87,11 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     [GeneratedRegex(@"(^| )per | ?/ ?|(?<=^(eur|usd|gbp|chf|ct)) (?=[km]wh$)")]
     private static partial Regex Per();
 
-    [GeneratedRegex(
-        @"^((?<cents>ct?|cents?|p|¢|øre|öre|rp)|euro?|usd|gbp|chf|[dns][koe]k|pln|czk|[ac][ua]d|\p{Sc})?"
-            + "/(?<per>[km]wh)$")]
+    [GeneratedRegex(@"^((?<cents>ct?|cents?|p|¢|øre|öre|rp)|euro|[a-z]{3}|\p{Sc})?/(?<per>[km]wh)$")]
     private static partial Regex Price();
+
+    [GeneratedRegex("(?<![a-z/]|per.)[kmg]wh?(?![a-z/]|.per)|(?<=(power|leistung)[ _])w$", RegexOptions.IgnoreCase)]
+    private static partial Regex Anywhere();
 
     [GeneratedRegex(@"[\[(]([^\[\]()]{1,20})[\])]")]
     private static partial Regex Bracketed();

@@ -74,7 +74,7 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
 
     private static TimeColumns? Dated(Body body, int column, bool isGiven)
     {
-        var isNamed = isGiven || TimeName().IsMatch(body.Names[column]);
+        var isNamed = isGiven || (TimeName().IsMatch(body.Names[column]) && Unit.OfColumn(body.Names[column]) is null);
         bool IsStamp(int row) => StampSyntax.Parse(body[row, column]) is not null;
 
         // 20240131 could be a value, so it takes a name or the first place to make it a date.
@@ -125,21 +125,27 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
             return this;
         }
 
-        var datesRepeat = body.Sample().DistinctBy(row => body.Text(row, Date)).Count() < body.Sample().Count();
+        var datesRepeat = body.Sample().CountBy(row => string.Join(' ', All.Select(column => body.Text(row, column))))
+            .Any(date => date.Value > 1);
         var clock = Enumerable.Range(0, body.Names.Count)
             .Where(column => datesRepeat || ClockName().IsMatch(body.Names[column]))
             .Where(column => Mostly(body, row => CellKinds.Of(body[row, column]) == CellKind.Clock))
             .OrderBy(column => NamesEnd(body.Names[column]))
             .Select(column => (int?)column)
             .FirstOrDefault();
-        var hour = Named(body, HourName()) ?? (datesRepeat ? Named(body, PeriodName()) : null);
+
+        // Beside dates that do not repeat, HR is Croatia.
+        var hour = datesRepeat ? Named(body, HourName()) ?? Named(body, PeriodName()) : Named(body, HourWord());
         return clock is not null ? this with { Clock = clock }
             : hour is { } column && Mostly(body, row => Number(body, row, column) is >= 0 and <= 300)
                 ? this with { Hour = hour, Minute = Named(body, MinuteName()) }
                 : this;
     }
 
-    [GeneratedRegex(@"date|datum|time|zeit|stamp|epoch|unix|fecha|^(day|tag|jour|ts?|utc|mtu)\b", AnyCase)]
+    [GeneratedRegex(
+        @"(?<![a-z]|real.)(date|datum|time|zeit|epoch|unix|fecha)|stamp|uhrzeit|(?-i:(?<!Real)Time|Date)"
+            + @"|^(day|tag|jour|ts?|utc|mtu)( ?[\[(].*)?$",
+        AnyCase)]
     private static partial Regex TimeName();
 
     [GeneratedRegex(@"^(time|zeit|uhrzeit|start|begin|anfang|von|from|hour|heure|hora|end|bis)", AnyCase)]
@@ -159,6 +165,9 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
 
     [GeneratedRegex(@"^(hour|hr|hh|he|hour.?end(ing)?|stunde|heure|hora)( ?[\[(].*)?$", AnyCase)]
     private static partial Regex HourName();
+
+    [GeneratedRegex("^(hour|stunde|heure|hora)$", AnyCase)]
+    private static partial Regex HourWord();
 
     [GeneratedRegex("^((settlement|trading).?)?(period|interval|quarter|qh|viertelstunde)$", AnyCase)]
     private static partial Regex PeriodName();
