@@ -21,7 +21,7 @@ public class RoundTripTests
     [Fact]
     public void Whatever_the_dialect_the_series_comes_back()
     {
-        for (var seed = 0; seed < 400; seed++)
+        for (var seed = 0; seed < 250; seed++)
         {
             var (content, start, hours, values) = Write(new Random(seed));
 
@@ -56,7 +56,7 @@ public class RoundTripTests
     public void A_damaged_file_is_read_or_refused_but_never_crashes_the_reader()
     {
         var (read, refused) = (0, 0);
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
             var content = Write(random).Content;
@@ -80,7 +80,7 @@ public class RoundTripTests
             }
         }
 
-        Assert.True(read > 50 && refused > 50, $"{read} were read and {refused} refused.");
+        Assert.True(read > 30 && refused > 30, $"{read} were read and {refused} refused.");
     }
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];

@@ -53,8 +53,12 @@ internal static class Inspection
             var cell = table.Numbers.Read(placement.Rows[i], column, mark);
             if (cell is { } value && !double.IsNaN(value))
             {
-                (min, max, sum) = (Math.Min(min, value), Math.Max(max, value), sum + (value * SumScale));
-                NoteGap(next, placement.Periods[i]);
+                (min, max, sum) = (value < min ? value : min, value > max ? value : max, sum + (value * SumScale));
+                if (next < placement.Periods[i])
+                {
+                    NoteGap(next, placement.Periods[i]);
+                }
+
                 next = placement.Periods[i] + 1;
             }
             else if (cell is null && isReadable)

@@ -16,7 +16,9 @@ internal static class DelimitedText
             TrackLineNumbers = true,
             OnMalformedRecord = RefuseOpenQuote,
         });
-        var sheet = new Sheet(byteCapacity: text.Length);
+        var sheet = new Sheet();
+        var (lineCount, separatorCount) = (text.Span.Count((byte)'\n') + 1, text.Span.Count((byte)separator));
+        sheet.Reserve(text.Length - separatorCount, separatorCount + lineCount, lineCount);
         try
         {
             while (reader.Read())

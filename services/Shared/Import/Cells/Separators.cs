@@ -7,6 +7,7 @@ namespace EnergyMesh.Import;
 internal static partial class Separators
 {
     private const int SampleBytes = 1 << 16;
+    private const int SampleLines = 100;
 
     public static char Find(ReadOnlySpan<byte> text, Reading reading)
     {
@@ -42,8 +43,11 @@ internal static partial class Separators
     /// <summary>A quoted cell as one that no separator splits, and that is a value only if it was one.</summary>
     private static string Unquote(Match cell) => IsValue(cell.Value[1..^1]) ? "0" : "x";
 
-    private static int Coverage(string[] lines, char separator) =>
-        lines.SelectMany(line => line.Split(separator)).Where(IsValue).Sum(cell => cell.Length + 1);
+    private static int Coverage(string[] lines, char separator) => lines
+        .TakeLast(SampleLines)
+        .SelectMany(line => line.Split(separator))
+        .Where(IsValue)
+        .Sum(cell => cell.Length + 1);
 
     /// <summary>Whether some line of names has the separator, and so has the line under it.</summary>
     private static bool Agreement(string[] lines, char separator) => lines.Zip(lines.Skip(1)).Any(pair =>

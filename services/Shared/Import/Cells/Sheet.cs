@@ -1,12 +1,13 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
 namespace EnergyMesh.Import;
 
 /// <summary>Rows of cells as trimmed UTF-8, end to end in one buffer, so that no cell is an object.</summary>
-internal sealed class Sheet(string name = "", int byteCapacity = 0)
+internal sealed class Sheet(string name = "")
 {
-    private readonly List<byte> bytes = new(byteCapacity);
+    private readonly List<byte> bytes = [];
     private readonly List<int> cellEdges = [0];
     private readonly List<int> rowEdges = [0];
     private readonly List<int> lines = [];
@@ -20,6 +21,7 @@ internal sealed class Sheet(string name = "", int byteCapacity = 0)
     /// <summary>A cell, which is empty beyond the end of its row.</summary>
     public ReadOnlySpan<byte> this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var cell = rowEdges[row] + column;
@@ -67,6 +69,15 @@ internal sealed class Sheet(string name = "", int byteCapacity = 0)
         return true;
     }
 
+    /// <summary>Makes room at once, since growing step by step would touch twice the memory.</summary>
+    public void Reserve(int byteCount, int cellCount, int rowCount)
+    {
+        bytes.EnsureCapacity(byteCount);
+        cellEdges.EnsureCapacity(Math.Min(cellCount, Limits.Cells) + 1);
+        rowEdges.EnsureCapacity(Math.Min(rowCount, Limits.Rows) + 1);
+        lines.EnsureCapacity(Math.Min(rowCount, Limits.Rows));
+    }
+
     public void Add(ReadOnlySpan<byte> cell)
     {
         if (CellCount >= Limits.Cells)
@@ -74,7 +85,7 @@ internal sealed class Sheet(string name = "", int byteCapacity = 0)
             throw Reading.Refusal($"It has over {Limits.Cells:N0} cells, which is the limit.");
         }
 
-        bytes.AddRange(Trim(cell));
+        bytes.AddRange(cell is [> (byte)' ' and < 0x80, .., > (byte)' ' and < 0x80] ? cell : Trim(cell));
         cellEdges.Add(bytes.Count);
     }
 

@@ -13,6 +13,8 @@ internal sealed class MissingMarks(IReadOnlyList<string> given)
 
     private readonly HashSet<string> words = new(given.Select(mark => mark.Trim()), StringComparer.OrdinalIgnoreCase);
 
+    private readonly bool areGiven = given.Count > 0;
+
     private readonly double[] numbers = given.Count == 0
         ? [-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999]
         : [.. given.Select(mark => NumberSyntax.Parse(Encoding.UTF8.GetBytes(mark.Trim()), '.')).OfType<double>()];
@@ -21,7 +23,7 @@ internal sealed class MissingMarks(IReadOnlyList<string> given)
 
     public bool Contains(ReadOnlySpan<byte> cell) => IsUsual(cell) || IsIn(words, cell);
 
-    public bool Contains(double number) => numbers.AsSpan().Contains(number);
+    public bool Contains(double number) => (number < 0 || areGiven) && numbers.AsSpan().Contains(number);
 
     private static bool IsIn(HashSet<string> marks, ReadOnlySpan<byte> cell)
     {

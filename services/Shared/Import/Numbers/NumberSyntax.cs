@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace EnergyMesh.Import;
 
@@ -13,7 +14,10 @@ internal static class NumberSyntax
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The finite number in a cell, or null.</summary>
-    public static double? Parse(ReadOnlySpan<byte> cell, char mark)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double? Parse(ReadOnlySpan<byte> cell, char mark) => Short(cell, mark) ?? Signed(cell, mark);
+
+    private static double? Signed(ReadOnlySpan<byte> cell, char mark)
     {
         var (sign, signLength) = cell switch
         {
@@ -52,6 +56,7 @@ internal static class NumberSyntax
     }
 
     /// <summary>Up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double? Short(ReadOnlySpan<byte> text, char mark)
     {
         if (text.Length > 15)

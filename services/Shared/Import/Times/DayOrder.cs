@@ -1,37 +1,37 @@
 namespace EnergyMesh.Import;
 
 /// <summary>Settles whether 01/02/2024 is in January or in February. Only a number over 12 is proof.</summary>
-internal static class DayOrder
+internal sealed class DayOrder
 {
-    public static bool IsDayFirst(Stamp[] stamps, Body body, int column, Reading reading)
+    // The first row of each sort.
+    private int? obscure;
+    private int? dayFirst;
+    private int? monthFirst;
+    private int? open;
+
+    public void Note(in Stamp stamp, int row)
     {
-        if (reading.Options.HasDayFirst)
+        if (stamp.Order != DateOrder.Certain)
         {
-            return reading.Options.DayFirst;
+            obscure ??= stamp.Order == DateOrder.Obscure ? row : null;
+            dayFirst ??= stamp.Day > 12 ? row : null;
+            monthFirst ??= stamp.Month > 12 ? row : null;
+            open ??= stamp.Order == DateOrder.Open && stamp.Day != stamp.Month ? row : null;
         }
-
-        var obscure = Array.FindIndex(stamps, stamp => stamp.Order == DateOrder.Obscure);
-        if (obscure >= 0)
-        {
-            throw body.Refusal(
-                obscure,
-                column,
-                $"the year could be at either end. {reading.Ask("dayFirst", true, false)} if it is last, "
-                    + "or write it with four digits");
-        }
-
-        var dayFirst = Array.FindIndex(stamps, stamp => stamp is { Order: not DateOrder.Certain, Day: > 12 });
-        var monthFirst = Array.FindIndex(stamps, stamp => stamp is { Order: not DateOrder.Certain, Month: > 12 });
-        if (dayFirst >= 0 && monthFirst >= 0)
-        {
-            throw body.Refusal(
-                monthFirst, column, $"there the month comes first, but in row {body.LineOf(dayFirst)} the day does");
-        }
-
-        var open = Array.FindIndex(stamps, stamp => stamp.Order == DateOrder.Open && stamp.Day != stamp.Month);
-        return dayFirst < 0 && monthFirst < 0 && open >= 0
-            ? throw body.Refusal(
-                open, column, $"the day or the month could come first. {reading.Ask("dayFirst", true, false)}")
-            : monthFirst < 0;
     }
+
+    public bool IsDayFirst(Body body, int column, Reading reading) => (obscure, dayFirst, monthFirst, open) switch
+    {
+        _ when reading.Options.HasDayFirst => reading.Options.DayFirst,
+        ({ } row, _, _, _) => throw body.Refusal(
+            row,
+            column,
+            $"the year could be at either end. {reading.Ask("dayFirst", true, false)} if it is last, "
+                + "or write it with four digits"),
+        (_, { } other, { } row, _) => throw body.Refusal(
+            row, column, $"there the month comes first, but in row {body.LineOf(other)} the day does"),
+        (_, null, null, { } row) => throw body.Refusal(
+            row, column, $"the day or the month could come first. {reading.Ask("dayFirst", true, false)}"),
+        _ => monthFirst is null,
+    };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace EnergyMesh.Import;
@@ -14,16 +15,19 @@ internal ref struct Scanner(ReadOnlySpan<byte> text)
 
     public readonly bool AtWord => char.IsAsciiLetter(Next);
 
-    /// <returns>How many digits the number has.</returns>
+    /// <returns>How many digits the number has. Beyond 18 its value is meaningless.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Digits(out long number)
     {
-        var count = 0;
-        for (number = 0; count < Math.Min(rest.Length, 18) && char.IsAsciiDigit((char)rest[count]); count++)
+        var text = rest;
+        var (count, value) = (0, 0L);
+        for (; count < text.Length && char.IsAsciiDigit((char)text[count]); count++)
         {
-            number = (10 * number) + (rest[count] - '0');
+            value = (10 * value) + (text[count] - '0');
         }
 
-        rest = rest[count..];
+        number = value;
+        rest = text[count..];
         return count;
     }
 
@@ -44,6 +48,7 @@ internal ref struct Scanner(ReadOnlySpan<byte> text)
         static bool IsLetter(byte part) => char.IsAsciiLetter((char)part) || part is 0xC3 or (>= 0x80 and < 0xC0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(char mark)
     {
         var found = Next == mark;
@@ -63,7 +68,11 @@ internal ref struct Scanner(ReadOnlySpan<byte> text)
     public bool Skip(ReadOnlySpan<byte> marks)
     {
         var before = rest.Length;
-        rest = rest.TrimStart(marks);
+        while (!rest.IsEmpty && marks.Contains(rest[0]))
+        {
+            rest = rest[1..];
+        }
+
         return rest.Length < before;
     }
 }

@@ -32,13 +32,17 @@ internal record struct Stamp(int Year, int Month, int Day, DateOrder Order)
     /// <summary>Whether the offset could be the end of a range, as in 00:00-01:00.</summary>
     public bool MayBeRange { get; set; }
 
-    /// <summary>The wall time, or null if there is no such date in the years 1800 to 2199.</summary>
+    /// <summary>Whether it is a date of the years 1800 to 2199 in one order or the other.</summary>
+    public readonly bool IsDate => Exists(Month, Day) || (Order != DateOrder.Certain && Exists(Day, Month));
+
+    /// <summary>The wall time, or null if there is no such date.</summary>
     public readonly long? Wall(bool dayFirst = true)
     {
         var (month, day) = dayFirst || Order == DateOrder.Certain ? (Month, Day) : (Day, Month);
-        return Year is >= 1800 and < 2200 && month is >= 1 and <= 12
-            && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
-                ? ((new DateOnly(Year, month, day).DayNumber - DaysTo1970) * 86_400L) + Second
-                : null;
+        return Exists(month, day) ? ((new DateOnly(Year, month, day).DayNumber - DaysTo1970) * 86_400L) + Second : null;
     }
+
+    private readonly bool Exists(int month, int day) =>
+        Year is >= 1800 and < 2200 && month is >= 1 and <= 12
+        && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(Year, month));
 }

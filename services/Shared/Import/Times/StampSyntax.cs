@@ -18,16 +18,16 @@ internal static class StampSyntax
         }
 
         var ahead = text;
-        var isCompact = cell.Length > 8 && !cell[..8].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        var isCompact = stamp.Order == DateOrder.Certain && cell.Length - text.Rest.Length == 8
+            && !cell[..8].ContainsAnyExceptInRange((byte)'0', (byte)'9');
         var isIso = ahead.Take('T') || ahead.Take('t');
-        var isParted = isIso || ahead.Take(", "u8) || ahead.Skip(" _"u8) || (isCompact && ahead.Take(':'));
+        var isParted = isIso || ahead.Skip(" _"u8) || ahead.Take(", "u8) || (isCompact && ahead.Take(':'));
         if (!stamp.HasClock && isParted && TakeClock(ref ahead, ref stamp, isIso || isCompact))
         {
             text = ahead;
         }
 
-        var isDate = (stamp.Wall() ?? stamp.Wall(dayFirst: false)) is not null;
-        return isDate && TakeTail(ref text, ref stamp) ? stamp : null;
+        return stamp.IsDate && TakeTail(ref text, ref stamp) ? stamp : null;
     }
 
     /// <summary>A time of day without a date.</summary>
@@ -66,7 +66,7 @@ internal static class StampSyntax
         }
 
         var ahead = text;
-        _ = ahead.Take(' ') || ahead.Take("\u202F"u8);
+        _ = ahead.Rest.IsEmpty || ahead.Take(' ') || ahead.Take("\u202F"u8);
         if (ahead.Next is 'A' or 'a' or 'P' or 'p' && hour <= 12 && ahead.Word() is ("am" or "pm") and var half)
         {
             hour = (hour % 12) + (half == "pm" ? 12 : 0);

@@ -13,7 +13,7 @@ internal sealed class TimeGrid(long origin, Step step, DateTimeZone zone)
 
     /// <summary>When a period begins.</summary>
     public long Edge(long period) => step.Calendar is { } length && period != 0
-        ? Clocks.At(localOrigin.PlusMonths((int)period * length.Months).PlusDays((int)period * length.Days), zone)
+        ? OnCalendar((int)period, length)
         : origin + (period * step.Seconds);
 
     /// <summary>The period in which a time lies.</summary>
@@ -43,4 +43,7 @@ internal sealed class TimeGrid(long origin, Step step, DateTimeZone zone)
                 $"That makes {count} periods of {step} from {Clocks.Format(origin, zone)}; "
                     + $"the limit is {Limits.Periods}.");
     }
+
+    private long OnCalendar(int period, Period length) =>
+        Clocks.At(localOrigin.PlusMonths(period * length.Months).PlusDays(period * length.Days), zone);
 }

@@ -33,10 +33,11 @@ internal sealed class Timeline
     private readonly int[] rows;
     private readonly Step loneStep;
 
+    /// <summary>Takes over the array of times.</summary>
     public Timeline(Body body, long[] rowTimes, RowTimes source, Reading reading)
     {
         (this.body, this.reading, Zone) = (body, reading, source.Zone);
-        times = [.. rowTimes];
+        times = rowTimes;
         rows = [.. Enumerable.Range(0, times.Length)];
         loneStep = Step.OfHours(source.HasClock ? 1 : 24);
         if (Enumerable.Range(1, times.Length - 1).Any(i => times[i] < times[i - 1]))
@@ -86,18 +87,18 @@ internal sealed class Timeline
 
         var grid = new TimeGrid(times[first], step, Zone);
         grid.CountTo(times[end - 1] + 1);
-        var (kept, periods) = (new List<int>(end - first), new List<int>(end - first));
+        var (kept, periods, count) = (new int[end - first], new int[end - first], 0);
         for (var i = first; i < end; i++)
         {
             if (i > first && times[i] == times[i - 1])
             {
-                kept[^1] = Choose(Math.Min(kept[^1], rows[i]), Math.Max(kept[^1], rows[i]), times[i]);
+                ref var rival = ref kept[count - 1];
+                rival = Choose(Math.Min(rival, rows[i]), Math.Max(rival, rows[i]), times[i]);
                 continue;
             }
 
-            kept.Add(rows[i]);
-            periods.Add((int)grid.IndexOf(times[i]));
-            if (grid.Edge(periods[^1]) != times[i])
+            (kept[count], periods[count]) = (rows[i], (int)grid.IndexOf(times[i]));
+            if (grid.Edge(periods[count++]) != times[i])
             {
                 throw Reading.Refusal(
                     $"Row {body.LineOf(rows[i])} is at {Show(times[i])}, between the steps of {step} "
@@ -105,7 +106,9 @@ internal sealed class Timeline
             }
         }
 
-        return new Placement(grid, [.. kept], [.. periods]) { DuplicateCount = end - first - kept.Count };
+        Array.Resize(ref kept, count);
+        Array.Resize(ref periods, count);
+        return new Placement(grid, kept, periods) { DuplicateCount = end - first - count };
     }
 
     /// <summary>A file may change its period, so the span's own rows decide, unless they are too few to tell.</summary>

@@ -8,32 +8,27 @@ internal sealed class WrittenTimes
 
     private readonly Body body;
     private readonly TimeColumns columns;
+    private readonly DayOrder order = new();
+    private bool mayBeRanges = true;
+    private bool hasOffset;
+    private int earliestSecond = int.MaxValue;
+    private int latestSecond;
 
     public WrittenTimes(Body body, TimeColumns columns, Reading reading)
     {
         (this.body, this.columns) = (body, columns);
-        var stamps = new Stamp[body.RowCount];
-        for (var row = 0; row < stamps.Length; row++)
-        {
-            reading.Cancellation.ThrowIfCancellationRequested();
-            stamps[row] = Read(row);
-        }
+        Times = new long[body.RowCount];
+        IsInstant = new bool[body.RowCount];
 
-        var dayFirst = DayOrder.IsDayFirst(stamps, body, columns.Date, reading);
-        var areRanges = stamps.Length > 1 && stamps.All(stamp => stamp.MayBeRange);
-        Times = new long[stamps.Length];
-        IsInstant = new bool[stamps.Length];
-        for (var row = 0; row < stamps.Length; row++)
+        // Most files are as the first pass takes them to be. It also gathers what would say otherwise.
+        var invalid = Fill(dayFirst: true, ignoresOffsets: false, reading.Cancellation);
+        var dayFirst = order.IsDayFirst(body, columns.Date, reading);
+        var areRanges = mayBeRanges && body.RowCount > 1;
+        invalid = dayFirst && !areRanges ? invalid : Fill(dayFirst, areRanges, reading.Cancellation);
+        if (invalid is { } row)
         {
-            var stamp = stamps[row];
-            var wall = stamp.Wall(dayFirst) ?? throw body.Refusal(
-                row, columns.Date, $"that is no date with the {(dayFirst ? "day" : "month")} first");
-            IsInstant[row] = stamp.Offset is not null && !areRanges;
-            Times[row] = wall - (IsInstant[row] ? stamp.Offset!.Value : 0);
-            HasClock |= stamp.Second > 0 || stamp.Offset is not null || columns.Hour is not null;
+            throw body.Refusal(row, columns.Date, $"that is no date with the {(dayFirst ? "day" : "month")} first");
         }
-
-        EndsAt24 = stamps.Any(stamp => stamp.Second == Day) && !stamps.Any(stamp => stamp.Second == 0);
     }
 
     public long[] Times { get; }
@@ -41,10 +36,10 @@ internal sealed class WrittenTimes
     public bool[] IsInstant { get; }
 
     /// <summary>False if the rows are whole days, which belong to no zone.</summary>
-    public bool HasClock { get; }
+    public bool HasClock => latestSecond > 0 || hasOffset || columns.Hour is not null;
 
     /// <summary>Whether days end with 24:00 and never begin with 00:00, so that stamps mark ends.</summary>
-    public bool EndsAt24 { get; }
+    public bool EndsAt24 => latestSecond == Day && earliestSecond > 0;
 
     /// <summary>A whole number in a column of the time.</summary>
     public int Whole(int row, int column) =>
@@ -59,6 +54,29 @@ internal sealed class WrittenTimes
         {
             Second = (int)(time.NanosecondOfDay / 1_000_000_000),
         };
+    }
+
+    /// <returns>The first row that has no date in this order, if there is one.</returns>
+    private int? Fill(bool dayFirst, bool ignoresOffsets, CancellationToken cancellation)
+    {
+        int? invalid = null;
+        for (var row = 0; row < Times.Length; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var stamp = Read(row);
+            var wall = stamp.Wall(dayFirst);
+            invalid ??= wall is null ? row : null;
+            IsInstant[row] = stamp.Offset is not null && !ignoresOffsets;
+            Times[row] = wall.GetValueOrDefault() - (ignoresOffsets ? 0 : stamp.Offset.GetValueOrDefault());
+
+            order.Note(stamp, row);
+            mayBeRanges &= stamp.MayBeRange;
+            hasOffset |= stamp.Offset is not null;
+            earliestSecond = Math.Min(earliestSecond, stamp.Second);
+            latestSecond = Math.Max(latestSecond, stamp.Second);
+        }
+
+        return invalid;
     }
 
     private Stamp Read(int row)
