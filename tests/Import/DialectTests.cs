@@ -51,6 +51,10 @@ public class DialectTests
     }
 
     [Fact]
+    public void Whole_numbers_around_an_empty_cell_are_not_one_column_with_decimal_commas() =>
+        Assert.Equal([4, 5, Gap], Series("n,v|1,4|2,5|3,", "'column': 'v'").Values);
+
+    [Fact]
     public void Missing_marks_of_ones_own_replace_the_numeric_ones() => Assert.Equal(
         [Gap, -999, Gap, Gap], Series("v|-99|-999|off|-", table: "'missingMarks': ['-99', 'OFF']").Values);
 

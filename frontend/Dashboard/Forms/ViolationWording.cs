@@ -25,7 +25,8 @@ internal static partial class ViolationWording
     private static string Subject(Field field, string within)
     {
         long[] positions = [.. Index().Matches(within).Select(index => long.Parse(index.Groups[1].Value) + 1)];
-        return positions.Length == 0 ? field.Label : $"{field.Label}: {field.Part(positions)}";
+        var column = field is RecordsField && within.Split('.', 2) is [_, var member] ? $", {member}" : "";
+        return positions.Length == 0 ? field.Label : $"{field.Label}: {field.Part(positions)}{column}";
     }
 
     [GeneratedRegex(@"\[([0-9]{1,10})\]")]

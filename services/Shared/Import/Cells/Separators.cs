@@ -46,7 +46,7 @@ internal static partial class Separators
     private static int Coverage(string[] lines, char separator) => lines
         .TakeLast(SampleLines)
         .SelectMany(line => line.Split(separator))
-        .Where(IsValue)
+        .Where(cell => IsValue(cell) || (cell.Length == 0 && separator != ' '))
         .Sum(cell => cell.Length + 1);
 
     /// <summary>Whether some line of names has the separator, and so has the line under it.</summary>

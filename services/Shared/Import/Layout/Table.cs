@@ -18,6 +18,11 @@ internal sealed class Table
             Sheet = sheet.Name,
         };
 
+        if (header.Row is null)
+        {
+            reading.Notes.Add($"No row seems to name the columns. {reading.Ask("headerRow")} if one does.");
+        }
+
         var columns = TimeColumns.Find(Body, reading);
         var timeColumns = columns?.All ?? [];
         if (columns is null)

@@ -30,10 +30,17 @@ internal static class StampSyntax
         return stamp.IsDate && TakeTail(ref text, ref stamp) ? stamp : null;
     }
 
-    /// <summary>A time of day without a date.</summary>
+    /// <summary>A time of day without a date, or a range of hours such as 06 - 07.</summary>
     public static Stamp? ParseClock(ReadOnlySpan<byte> cell)
     {
         var text = new Scanner(cell);
+        if (text.Digits(out var hour) == 2 && text.Skip(" \u00A0-"u8) && text.Digits(out var end) == 2
+            && text.Rest.IsEmpty && cell.Contains((byte)'-') && hour < 24 && end % 24 == (hour + 1) % 24)
+        {
+            return new Stamp { Second = 3600 * (int)hour, HasClock = true };
+        }
+
+        text = new Scanner(cell);
         var stamp = default(Stamp);
         return cell.Length <= LongestStamp && TakeClock(ref text, ref stamp, false) && TakeTail(ref text, ref stamp)
             ? stamp

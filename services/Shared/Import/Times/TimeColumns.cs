@@ -143,7 +143,7 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
     }
 
     [GeneratedRegex(
-        @"(?<![a-z]|real.)(date|datum|time|zeit|epoch|unix|fecha)|stamp|uhrzeit|(?-i:(?<!Real)Time|Date)"
+        @"(?<![a-z]|real.)(date|datum|time|zeit|epoch|unix|fecha)|stamp|uhrzeit|yymmdd|(?-i:(?<!Real)Time|Date)"
             + @"|^(day|tag|jour|ts?|utc|mtu)( ?[\[(].*)?$",
         AnyCase)]
     private static partial Regex TimeName();

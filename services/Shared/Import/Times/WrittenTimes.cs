@@ -10,7 +10,8 @@ internal sealed class WrittenTimes
     private readonly TimeColumns columns;
     private readonly DayOrder order = new();
     private bool mayBeRanges = true;
-    private bool hasOffset;
+    private bool offsetsVary;
+    private int? firstOffset;
     private int earliestSecond = int.MaxValue;
     private int latestSecond;
 
@@ -23,8 +24,10 @@ internal sealed class WrittenTimes
         // Most files are as the first pass takes them to be. It also gathers what would say otherwise.
         var invalid = Fill(dayFirst: true, ignoresOffsets: false, reading.Cancellation);
         var dayFirst = order.IsDayFirst(body, columns.Date, reading);
-        var areRanges = mayBeRanges && body.RowCount > 1;
-        invalid = dayFirst && !areRanges ? invalid : Fill(dayFirst, areRanges, reading.Cancellation);
+
+        // Midnights whose offset follows the summer are days of a calendar, which equal periods would not fit.
+        var ignoresOffsets = (mayBeRanges && body.RowCount > 1) || (offsetsVary && latestSecond == 0);
+        invalid = dayFirst && !ignoresOffsets ? invalid : Fill(dayFirst, ignoresOffsets, reading.Cancellation);
         if (invalid is { } row)
         {
             throw body.Refusal(row, columns.Date, $"that is no date with the {(dayFirst ? "day" : "month")} first");
@@ -36,7 +39,7 @@ internal sealed class WrittenTimes
     public bool[] IsInstant { get; }
 
     /// <summary>False if the rows are whole days, which belong to no zone.</summary>
-    public bool HasClock => latestSecond > 0 || hasOffset || columns.Hour is not null;
+    public bool HasClock => latestSecond > 0 || IsInstant[0] || columns.Hour is not null;
 
     /// <summary>Whether days end with 24:00 and never begin with 00:00, so that stamps mark ends.</summary>
     public bool EndsAt24 => latestSecond == Day && earliestSecond > 0;
@@ -71,7 +74,8 @@ internal sealed class WrittenTimes
 
             order.Note(stamp, row);
             mayBeRanges &= stamp.MayBeRange;
-            hasOffset |= stamp.Offset is not null;
+            firstOffset ??= stamp.Offset;
+            offsetsVary |= stamp.Offset != firstOffset;
             earliestSecond = Math.Min(earliestSecond, stamp.Second);
             latestSecond = Math.Max(latestSecond, stamp.Second);
         }
