@@ -58,7 +58,7 @@ public sealed class TreeChartTests
         var handover = Assert.Single(TreeHandovers.Of(new Study { ScenarioTree = new() }, built));
         var draft = new StudyDraft(handover.Target.Form, handover.Target.ExampleStudy());
 
-        draft.Receive(handover.Inputs, handover.Paths);
+        handover.Fill(draft);
 
         var study = draft.ToStudy()!.UnitCommitment;
         Assert.Equal(built.Tree, study.Tree);

@@ -31,6 +31,9 @@ public sealed class StudyDraft
     /// <summary>The service's objections that belong to no field on the page.</summary>
     internal IReadOnlyList<string> OtherErrors => otherErrors;
 
+    /// <summary>What the last handover did to the form.</summary>
+    internal string? Notice { get; set; }
+
     internal int ErrorCount => otherErrors.Count + ShownFields.Count(errors.ContainsKey);
 
     /// <summary>When the columns that it was sent begin, by the path of their message.</summary>
@@ -96,12 +99,12 @@ public sealed class StudyDraft
     }
 
     /// <summary>Fills the fields at or under these paths as another study has them, and leaves the others.</summary>
-    internal void Receive(Study source, IReadOnlyList<string> paths)
+    /// <returns>The fields that were filled.</returns>
+    internal List<Field> Receive(Study source, IReadOnlyList<string> paths)
     {
-        foreach (var field in fields.Values.Where(field => paths.Any(path => Concerns(field, path))))
-        {
-            Take(field, source);
-        }
+        var filled = fields.Values.Where(field => paths.Any(path => Concerns(field, path))).ToList();
+        filled.ForEach(field => Take(field, source));
+        return filled;
 
         // A choice between messages follows the source, if anything beside it is taken and the source has one.
         bool Concerns(Field field, string path) =>
@@ -112,6 +115,15 @@ public sealed class StudyDraft
         static bool IsWithin(string path, string outer) =>
             $"{path}.".StartsWith($"{outer}.", StringComparison.Ordinal)
             || path.StartsWith($"{outer}[", StringComparison.Ordinal);
+    }
+
+    /// <returns>The fields that were changed.</returns>
+    internal List<Field> Convert(PeriodChange change, List<Field> except)
+    {
+        var changed = fields.Values.Except(except).Select(one => (one, Text: change.Convert(one, texts[one.Path])))
+            .Where(pair => pair.Text is not null).ToList();
+        changed.ForEach(pair => this[pair.one.Path] = pair.Text!);
+        return changed.ConvertAll(pair => pair.one);
     }
 
     /// <summary>The study that the form describes, or null after marking the fields that cannot be read.</summary>

@@ -1,12 +1,44 @@
+using EnergyMesh.Dashboard.Forms;
+using EnergyMesh.Import;
 using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.Dashboard.Kinds;
 
-/// <summary>Inputs on their way into another study's form. The rest of that form stays as the user left it.</summary>
+/// <summary>Inputs on their way into another study's form. The rest of that form keeps its meaning.</summary>
 /// <param name="Label">The words on the button.</param>
 /// <param name="Inputs">A study of the receiving kind, which need have nothing but the inputs.</param>
 /// <param name="Paths">The fields to fill, or whole messages such as "hydroWind.wind.speed".</param>
 public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<string> Paths)
 {
     internal KindView Target => KindView.Of(Inputs)!;
+
+    /// <summary>Fills the form, converts its other fields to the new period, and leaves a notice of both.</summary>
+    internal void Fill(StudyDraft draft)
+    {
+        var period = Paths.Where(path => path.Split('.') is [_, "periodHours"]).Select(draft.FieldAt).FirstOrDefault();
+        var before = Hours();
+        var filled = draft.Receive(Inputs, Paths);
+
+        // The example's name describes its series.
+        if (filled.Exists(field => field.IsList) && draft["name"] == Target.ExampleStudy().Name)
+        {
+            draft["name"] = "";
+        }
+
+        draft.Notice = $"Filled in: {Labels(filled.Where(field => draft.IsHeld(field) || draft[field.Path] != ""))}. ";
+        if (before > 0 && Hours() is > 0 and var after && after != before)
+        {
+            var converted = draft.Convert(new PeriodChange(before / after), except: filled);
+            draft.Notice += Labels(converted) is { Length: > 0 } labels
+                ? $"Converted from periods of {Clocks.Length(before)} to {Clocks.Length(after)}: {labels}. "
+                : "";
+        }
+
+        draft.Notice += "The rest is as it was, so check that it describes your plant.";
+
+        double Hours() => period is null ? 0 : new FieldPath(period.Path).Get(draft.Part([period])) as double? ?? 0;
+
+        string Labels(IEnumerable<Field> fields) =>
+            string.Join(", ", draft.ShownFields.Intersect(fields).Select(field => $"“{field.Label}”").Distinct());
+    }
 }

@@ -55,7 +55,7 @@ public sealed class FitFormTests
         var handover = Assert.Single(view.Handovers(view.ExampleStudy(), result));
         var draft = new StudyDraft(handover.Target.Form, handover.Target.ExampleStudy());
         edit?.Invoke(draft);
-        draft.Receive(handover.Inputs, handover.Paths);
+        handover.Fill(draft);
         return draft.ToStudy()!;
     }
 }

@@ -9,6 +9,9 @@ internal sealed class SeriesField(string path, string label, string help) : List
     /// <summary>One series of a form is always shown in full, or a study of constants would lose its length.</summary>
     public bool SetsLength { get; init; }
 
+    /// <summary>Whether a value grows with the length of its period, as the most that may change in one does.</summary>
+    public bool IsPerPeriod { get; init; }
+
     /// <summary>Repeats each single number to the length of the longest series.</summary>
     public static void Stretch(IReadOnlyList<RepeatedField<double>> series)
     {

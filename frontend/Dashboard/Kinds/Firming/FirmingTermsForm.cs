@@ -50,7 +50,7 @@ internal static class FirmingTermsForm
     public static FormSection Limits(string root) => new("Grid limits", "The engagement is the output you nominate.",
     [
         new SeriesField($"{root}.contract.rampLimitKw", "Ramp limit", "The engagement's change from the period before.")
-            { Unit = "kW", IfEmpty = "no limit" },
+            { Unit = "kW", IfEmpty = "no limit", IsPerPeriod = true },
         new SeriesField($"{root}.contract.minEngagementKw", "Least engagement", "") { Unit = "kW", IfEmpty = "0" },
         new SeriesField($"{root}.contract.maxEngagementKw", "Greatest engagement", "")
             { Unit = "kW", IfEmpty = "the installed capacity" },
