@@ -29,6 +29,24 @@ public sealed class PredictorTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void Lists_may_begin_at_any_period_of_the_models_day(int skipped)
+    {
+        var study = History.From(23);
+        study.HistoryStart.Seconds += skipped * 4 * 3600;
+        foreach (var list in study.Weather.Select(series => series.Values).Append(study.MeasuredKw))
+        {
+            Enumerable.Range(0, skipped).ToList().ForEach(_ => list.RemoveAt(0));
+        }
+
+        var result = Predict(study);
+
+        Assert.Equal(Training.Result.Forecast, result.Forecast);
+        Assert.Equal(Training.Result.ForecastStart, result.ForecastStart);
+    }
+
+    [Theory]
     [InlineData(22, false)]
     [InlineData(23, true)]
     public void A_forecast_looks_back_on_the_day_before_yesterday_but_not_on_yesterday(int day, bool isUnchanged)

@@ -1,9 +1,30 @@
 using EnergyMesh.Forecasting.Engine.Prediction;
+using EnergyMesh.Forecasting.V1;
 
 namespace EnergyMesh.Forecasting.Tests.Prediction;
 
 public sealed class ScoreTests
 {
+    [Theory]
+    [InlineData(0.19, 0.81, true)]
+    [InlineData(0.13, 0.87, false)]
+    [InlineData(0.02, 0.98, false)]
+    public void A_fan_that_holds_too_few_measurements_is_warned_of(double belowLowest, double belowHighest, bool warns)
+    {
+        var result = new ForecastTrainingResult
+        {
+            Report = new(),
+            Model = new() { Method = ForecastMethod.Climatology, Levels = { 0.1, 0.5, 0.9 } },
+            Scores = { new MethodScore { Method = ForecastMethod.Climatology } },
+        };
+        result.Scores[0].ObservedShares.Add([belowLowest, 0.5, belowHighest]);
+
+        TrainingVerdict.Write(new() { Method = ForecastMethod.Climatology }, result);
+
+        Assert.Equal(warns ? 1 : 0, result.Report.Warnings.Count);
+        Assert.All(result.Report.Warnings, warning => Assert.Contains("held 62% of the held-out", warning));
+    }
+
     private static readonly double[] Levels = [0.1, 0.5, 0.9];
 
     private readonly Random random = new(1);

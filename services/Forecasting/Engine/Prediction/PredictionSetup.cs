@@ -23,15 +23,16 @@ internal sealed record PredictionSetup(Day[] Measured, Day[] Ahead, Day? Today)
         }
 
         ListChecks.WarnOfExcess(study.MeasuredKw, model.CapacityKw, report.Warnings);
-        var weather = model.WeatherNames.Select(name => Find(study, name)!).ToList();
-        var history = new History(model, study.HistoryStart.ToDateTimeOffset(), study.MeasuredKw, weather);
+        var history = InModelsDays(study, model);
         var unfinished = history.Latest is { Weather: not null, Measured: [.., float.NaN] } day ? day : null;
         var (ahead, today) = (history.Ahead(), model.Intraday ? unfinished : null);
         if (ahead.Length == 0 && today is null)
         {
             throw unfinished is null
                 ? new InvalidInputException(
-                    "weather", "covers no day after the last measurement, so there is nothing to forecast.")
+                    "weather",
+                    "covers no day after the last measurement, so there is nothing to forecast. The model's days "
+                        + $"begin at {model.HistoryStart.ToDateTime():HH:mm} UTC.")
                 : new InvalidInputException(
                     "measuredKw",
                     "ends within the weather's last day, but the model was trained without \"intraday\". "
@@ -43,6 +44,20 @@ internal sealed record PredictionSetup(Day[] Measured, Day[] Ahead, Day? Today)
         var measured = history.Days.Where(one => one.MeasuredCount > 0).UnionBy(remembered, one => one.Start);
         return new PredictionSetup([.. measured.OrderBy(one => one.Start)], ahead, today);
     }
+
+    // Lists may begin within one of the model's days, as local midnight does once the clocks have changed.
+    private static History InModelsDays(PredictionStudy study, ForecastModel model)
+    {
+        var late = SecondsIntoDay(study, model);
+        var gap = Enumerable.Repeat(double.NaN, (int)(late * model.PeriodCount() / SecondsPerDay));
+        var weather = model.WeatherNames
+            .Select(name => new WeatherSeries { Values = { gap, Find(study, name)!.Values } });
+        var start = study.HistoryStart.ToDateTimeOffset().AddSeconds(-late);
+        return new History(model, start, [.. gap, .. study.MeasuredKw], [.. weather]);
+    }
+
+    private static long SecondsIntoDay(PredictionStudy study, ForecastModel model) =>
+        (((study.HistoryStart.Seconds - model.HistoryStart.Seconds) % SecondsPerDay) + SecondsPerDay) % SecondsPerDay;
 
     private static void Check(PredictionStudy study, TrainedModel trained)
     {
@@ -56,10 +71,10 @@ internal sealed record PredictionSetup(Day[] Measured, Day[] Ahead, Day? Today)
             "periodHours",
             $"is {study.PeriodHours}, but the model's is {model.PeriodHours}; they must be the same.");
         _ = violations.Start(study.HistoryStart) && violations.Require(
-            (study.HistoryStart.Seconds - model.HistoryStart.Seconds) % SecondsPerDay == 0,
+            SecondsIntoDay(study, model) * model.PeriodCount() % SecondsPerDay == 0,
             "historyStart",
-            $"is at {study.HistoryStart.ToDateTime():HH:mm:ss} UTC, but the model's days begin at "
-                + $"{model.HistoryStart.ToDateTime():HH:mm:ss} UTC.");
+            $"is at {study.HistoryStart.ToDateTime():HH:mm:ss} UTC, which is within a period of the model. Its days "
+                + $"begin at {model.HistoryStart.ToDateTime():HH:mm:ss} UTC.");
         violations.Lists(study.MeasuredKw, study.Weather, model.PeriodCount(), model.Levels.Count);
         foreach (var needed in model.WeatherNames.Where(name => Find(study, name) is null))
         {

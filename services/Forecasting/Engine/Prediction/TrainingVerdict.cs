@@ -6,6 +6,9 @@ namespace EnergyMesh.Forecasting.Engine.Prediction;
 /// <summary>Says in the report what was trained, and what to know before trusting it.</summary>
 internal static class TrainingVerdict
 {
+    // A fan that holds this much less than its levels promise is worth a warning.
+    private const double NarrowFan = 0.1;
+
     public static string Name(ForecastMethod method) => method switch
     {
         ForecastMethod.Climatology => "Climatology",
@@ -28,6 +31,15 @@ internal static class TrainingVerdict
                 : "");
         report.Warnings.Add(unfinished.Select(curve =>
             $"The {curve.Network} was still improving after {study.MaxEpochs} epochs. Raise maxEpochs."));
+
+        var shares = result.Scores.Single(score => score.Method == model.Method).ObservedShares;
+        var (held, promised) = (shares[^1] - shares[0], model.Levels[^1] - model.Levels[0]);
+        if (held < promised - NarrowFan)
+        {
+            report.Warnings.Add(
+                $"The fan held {held:0%} of the held-out measurements instead of {promised:0%}, so a plan on it takes "
+                    + "more risk than it says. More days and a higher memberCount calibrate it better.");
+        }
 
         var climatology = result.Scores.Single(score => score.Method == ForecastMethod.Climatology);
         if (study.Method != ForecastMethod.Climatology && model.QuantileScore > 0.95 * climatology.QuantileScore)
