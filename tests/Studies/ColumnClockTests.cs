@@ -63,6 +63,25 @@ public sealed class ColumnClockTests : IDisposable
     }
 
     [Fact]
+    public async Task A_seasonal_fits_profiles_follow_the_clock_of_its_file()
+    {
+        var study = await ReadAsync("'seasonalFit': {'series': [{'values': {'file': 'prices.csv', 'column': 'p'}}]}");
+
+        Assert.Equal("Europe/Berlin", study.SeasonalFit.ProfileTimeZone);
+    }
+
+    [Fact]
+    public async Task A_trainings_days_begin_at_midnight_wherever_its_file_does()
+    {
+        var study = await ReadAsync("""
+            'timeZone': 'Europe/Berlin', 'forecastTraining': {'measuredKw': {'file': 'meter.csv', 'column': 'v'}}
+            """);
+
+        Assert.Equal(new DateTime(2024, 3, 30, 23, 0, 0), study.ForecastTraining.HistoryStart.ToDateTime());
+        Assert.Equal([Gap, Gap, 1, 3, 5, 7], study.ForecastTraining.MeasuredKw);
+    }
+
+    [Fact]
     public async Task A_history_within_a_plan_has_its_own_dates_and_the_plans_period()
     {
         var study = await ReadAsync("""

@@ -142,6 +142,7 @@ internal sealed class ColumnTransfer
         var others = new ImportedSeries { Start = start, PeriodHours = hours, Values = { new double[count] } };
         var midnight = Instant.FromUnixTimeSeconds(series.Start.Seconds).InZone(Zone).Date.AtStartOfDayInZone(Zone);
         var window = SeriesWindow.Over(start is null ? [series] : [series, others], null, Zone);
+        window = target.Root == "forecastTraining" && window.Start != start ? window.FromMidnight() : window;
         return clock.CountsDays
             ? window.InWholeDays(start ?? new Timestamp { Seconds = midnight.ToInstant().ToUnixTimeSeconds() })
             : window;

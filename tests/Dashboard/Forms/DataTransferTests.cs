@@ -122,6 +122,20 @@ public class DataTransferTests
         Assert.Contains(drawn, period => double.IsNaN(values[period]));
     }
 
+    [Fact]
+    public void A_trainings_days_begin_at_midnight_wherever_its_columns_do()
+    {
+        Open("forecast-training");
+
+        Send("forecastTraining.measuredKw", Rows("kW", "2024-06-02 12:00", 360, 1, 2));
+        Send("forecastTraining.weather", Rows("sun", "2024-06-01 18:00", 360, 3, 4, 5, 6, 7));
+
+        var training = draft.ToStudy()!.ForecastTraining;
+        Assert.Equal(new DateTime(2024, 6, 1), training.HistoryStart.ToDateTime());
+        Assert.Equal([Gap, Gap, Gap, Gap, Gap, Gap, 1, 2], training.MeasuredKw);
+        Assert.Equal([Gap, Gap, Gap, 3, 4, 5, 6, 7], training.Weather[0].Values);
+    }
+
     private static string Rows(string name, string start, int minutes, params double[] values) => $"t,{name}|"
         + string.Join('|', values.Select((value, i) => $"{DateTime.Parse(start).AddMinutes(i * minutes):s},{value}"));
 

@@ -25,6 +25,9 @@ internal sealed class StudyClock(Study study, IMessage owner)
 
     public Timestamp? Start => IsPlan ? study.Start : (Timestamp?)historyStart?.Accessor.GetValue(owner);
 
+    /// <summary>Whether days are counted from its start, which should then be a midnight.</summary>
+    public bool CountsDays => owner is ForecastTrainingStudy;
+
     private bool IsPlan => !IsHistory && period is not null && owner.Descriptor.FindFieldByName("first_day") is null;
 
     public static bool HasHistoryStart(MessageDescriptor type) => type.FindFieldByName("history_start") is not null;
@@ -38,6 +41,15 @@ internal sealed class StudyClock(Study study, IMessage owner)
         if (PeriodHours == 0 && period?.Accessor.GetValue(owner) is 0.0)
         {
             period.Accessor.SetValue(owner, hours);
+        }
+    }
+
+    /// <summary>Daily and weekly rhythms follow the local clock.</summary>
+    public void FillProfileZone()
+    {
+        if (owner is SeasonalFitStudy { ProfileTimeZone: "" } fit)
+        {
+            fit.ProfileTimeZone = study.TimeZone;
         }
     }
 

@@ -150,7 +150,9 @@ internal sealed class StudyColumns(Study study, string folder)
 
         var all = timed.ConvertAll(column => column.Series);
         var window = Under(timed[^1].Reference, () => SeriesWindow.Over(all, clock.Start, zone!));
+        window = clock.CountsDays && clock.Start is null ? window.FromMidnight() : window;
         clock.FillStart(window.Start);
+        clock.FillProfileZone();
         return window;
     }
 

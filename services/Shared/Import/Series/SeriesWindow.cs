@@ -27,6 +27,14 @@ public sealed record SeriesWindow(Timestamp Start, double PeriodHours, int Count
     public Timestamp TimeAt(int period) =>
         Clocks.Timestamp(Start.Seconds + (long)Math.Round(3600 * period * PeriodHours));
 
+    /// <summary>The window, widened back to the midnight before it if its periods meet that.</summary>
+    public SeriesWindow FromMidnight()
+    {
+        var midnight = new CalendarDay(Clocks.Local(Start.Seconds, Zone).Date, Zone).Start;
+        var (periods, rest) = Math.DivRem(Start.Seconds - midnight, Step.OfHours(PeriodHours).Seconds);
+        return rest == 0 ? this with { Start = Clocks.Timestamp(midnight), Count = Count + (int)periods } : this;
+    }
+
     /// <summary>The window, widened to whole spans of 24 hours before and after a midnight.</summary>
     public SeriesWindow InWholeDays(Timestamp midnight)
     {
