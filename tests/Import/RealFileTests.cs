@@ -1,3 +1,4 @@
+using System.Text;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.TestSupport;
 using static EnergyMesh.Import.Tests.Tables;
@@ -65,9 +66,9 @@ public class RealFileTests
     }
 
     [Fact]
-    public void Local_times_without_a_zone_are_noticed() => Assert.Contains(
+    public void Local_times_under_names_that_tell_no_zone_are_noticed() => Assert.Contains(
         "skip 02:00 on 31 March 2024, as the clocks do in Europe/Berlin. Give --time-zone Europe/Berlin",
-        Refusal(() => Open(Bytes("prices/Gro_*"), "", Place.CommandLine)));
+        Refusal(() => Open(Encoding.UTF8.GetString(Bytes("prices/Gro_*")).Replace("] ", "]"), "", Place.CommandLine)));
 
     [Fact]
     public void Accumulated_radiation_becomes_an_irradiance_that_the_sun_can_give()
@@ -79,7 +80,7 @@ public class RealFileTests
         Assert.InRange(series.Values.Max(), 900, 1361);
     }
 
-    private static TableFile Read(string file) => Open(Bytes(file), file == "prices/Gro_*" ? Berlin : "");
+    private static TableFile Read(string file) => Open(Bytes(file));
 
     private static byte[] Bytes(string pattern)
     {

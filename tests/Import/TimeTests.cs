@@ -23,6 +23,9 @@ public class TimeTests
     [InlineData("20240213:1530")]
     [InlineData("13.02.2024 15:30 - 13.02.2024 15:45")]
     [InlineData("2024-02-13T15:30Z/2024-02-13T15:45Z")]
+    [InlineData("13.2.2024 15.30")]
+    [InlineData("13/02/2024 15h30")]
+    [InlineData("2024年2月13日 15:30")]
     [InlineData("45335,6458333333")]
     [InlineData("1707838200")]
     [InlineData("1707838200000")]
@@ -51,6 +54,15 @@ public class TimeTests
     [InlineData("t,v|2024-02-13 00:00,1|2024-02-13 01:00,2|2024-02-13 01:00,2", 1, "2024-02-13 00:00")]
     [InlineData("t (CET/CEST),v|2024-07-01 00:00,1|2024-07-01 01:00,2", 1, "2024-06-30 22:00")]
     [InlineData("Time zone: UTC+2|t,v|2024-01-01 02:00,1|2024-01-01 03:00,2", 1, "2024-01-01 00:00")]
+    [InlineData("Data;Ora;v|20240213;24;1|20240213;24;1|20240214;1;2", 1, "2024-02-13 23:00")]
+    [InlineData("Date;Heure;v|13/02/2024;23h00;1|14/02/2024;00h00;2", 1, "2024-02-13 23:00")]
+    [InlineData("Datum;Zeit (MEZ);v|27.10.2024;2A:00;1|27.10.2024;2B:00;2", 1, "2024-10-27 00:00")]
+    [InlineData("Datum;Zeit;v|13.02.2024;05:00;1|;06:00;2", 1, "2024-02-13 05:00")]
+    [InlineData("t (EST/EDT),v|2024-07-01 00:00,1|2024-07-01 01:00,2", 1, "2024-07-01 04:00")]
+    [InlineData("t,Time Zone,v|2024-07-01 00:00,PDT,1|2024-07-01 01:00,PDT,2", 1, "2024-07-01 07:00")]
+    [InlineData(
+        "utc_offset,timezone|7200,Europe/Berlin||t,v|2024-07-01T02:00,1|2024-07-01T03:00,2", 1, "2024-07-01 00:00")]
+    [InlineData("t;v [MWh] Originalauflösungen|13.02.2024 01:00;1|13.02.2024 02:00;2", 1, "2024-02-13 00:00")]
     public void Each_layout_of_times_gives_its_period_and_start(string text, double hours, string start)
     {
         var series = Series(text);
@@ -103,6 +115,26 @@ public class TimeTests
     [InlineData("Real-time load|45000|45001")]
     public void Values_that_could_be_times_are_values_under_another_name(string text) =>
         Assert.Equal(2, Series(text).Values.Count);
+
+    [Fact]
+    public void A_date_holds_for_the_empty_cells_under_it()
+    {
+        var series = Series("d;t;v|13.02.2024;21:00;1|;22:00;2|;23:00;3|14.02.2024;00:00;4|;02:00;6");
+
+        Assert.Equal("2024-02-13 21:00", Utc(series.Start));
+        Assert.Equal([1, 2, 3, 4, Gap, 6], series.Values);
+    }
+
+    [Theory]
+    [InlineData("Local time,v|2024-07-01 01:00,1")]
+    [InlineData("t (EST),v|2024-07-01 01:00,1")]
+    [InlineData("Time zone: AEST|t,v|2024-07-01 01:00,1")]
+    [InlineData("t,tz,v|2024-07-01 01:00,IST,1")]
+    public void Times_in_a_zone_that_is_only_hinted_at_are_not_taken_for_utc(string text)
+    {
+        Assert.Contains("does not settle their zone. Give \"timeZone\"", Refusal(() => Series(text)));
+        Assert.Equal("2024-07-01 06:00", Utc(Series(text, table: "'timeZone': 'UTC-5'").Start));
+    }
 
     [Fact]
     public void Days_stay_days_in_a_zone_whose_clocks_change()

@@ -31,6 +31,18 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_workbook_that_counts_from_1904_has_times_of_day_too()
+    {
+        var day = Day.AddDays(-1462);
+        object?[][] rows = [["Date", "Time", "v"], [day, TimeSpan.Zero, 1], [day, TimeSpan.FromHours(1), 2]];
+
+        var series = Open(Xlsx.Of(countsFrom1904: true, ("Data", rows))).ReadSeries(new());
+
+        Assert.Equal(("2024-02-01 00:00", 1), (Utc(series.Start), series.PeriodHours));
+        Assert.Equal([1, 2], series.Values);
+    }
+
+    [Fact]
     public void A_column_that_several_sheets_have_needs_its_sheet()
     {
         var content = Xlsx.Of(

@@ -10,7 +10,9 @@ internal static class Xlsx
     private static readonly XNamespace Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static readonly XNamespace Package = "http://schemas.openxmlformats.org/package/2006/relationships";
 
-    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets)
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => Of(countsFrom1904: false, sheets);
+
+    public static byte[] Of(bool countsFrom1904, params (string Name, object?[][] Rows)[] sheets)
     {
         using var content = new MemoryStream();
         using (var archive = new ZipArchive(content, ZipArchiveMode.Create))
@@ -26,7 +28,8 @@ internal static class Xlsx
             // The built-in formats 22 and 20 are a date with its time, and a time alone.
             var formats = new[] { 0, 22, 20 }
                 .Select(id => Element("xf", Is("numFmtId", id), Is("applyNumberFormat", 1)));
-            Add("xl/workbook.xml", Element("workbook", Element("sheets", entries)));
+            var epoch = Element("workbookPr", Is("date1904", countsFrom1904 ? 1 : 0));
+            Add("xl/workbook.xml", Element("workbook", epoch, Element("sheets", entries)));
             Add("xl/_rels/workbook.xml.rels", new XElement(Package + "Relationships", links));
             Add("xl/styles.xml", Element("styleSheet", Element("cellXfs", formats)));
             foreach (var (i, sheet) in sheets.Index())

@@ -31,6 +31,11 @@ internal static class Inspection
             inspection.Notes.Add($"Left out {Reading.Count(placement.DuplicateCount, "row")} with a repeated time.");
         }
 
+        if (placement.Change is { } change)
+        {
+            inspection.Notes.Add($"{change.Note} Each longer row counts for all the periods that it covers.");
+        }
+
         inspection.Notes.Add(faults.Take(MostFaultsNoted));
         return inspection;
     }

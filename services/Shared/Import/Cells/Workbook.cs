@@ -90,7 +90,8 @@ internal static class Workbook
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < reader.FieldCount; column++)
             {
-                var text = Text(reader.GetValue(column));
+                var value = reader.GetValue(column);
+                var text = Text(ClockOf1904(value, reader, column) ?? value);
                 var length = Encoding.UTF8.GetBytes(text.AsSpan(0, Math.Min(text.Length, longestCell)), buffer);
                 sheet.Add(buffer.AsSpan(0, length));
                 byteCount += length;
@@ -103,6 +104,13 @@ internal static class Workbook
             }
         }
     }
+
+    // A workbook that counts days from 1904 has its times of day on that year's first.
+    private static TimeSpan? ClockOf1904(object? value, IExcelDataReader reader, int column) =>
+        value is DateTime { Year: 1904, DayOfYear: 1 } time
+        && reader.GetNumberFormatString(column) is { } format && !format.AsSpan().ContainsAny("dDyY")
+            ? time.TimeOfDay
+            : null;
 
     private static string Text(object? value) => value switch
     {

@@ -20,7 +20,8 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
         var name = table.Body.Names[column];
         var measure = new Measure(name, options, reading);
         var placement = Place(span);
-        var values = FillGaps(Difference(Values(column, placement), placement.Grid), placement.Grid, measure);
+        var values = SplitLongerRows(Values(column, placement), placement, name, measure.Quantity);
+        values = FillGaps(Difference(values, placement.Grid), placement.Grid, measure);
 
         var grid = placement.Grid;
         if (grid is not null)
@@ -107,6 +108,30 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
                 ?? throw Reading.Refusal(table.Numbers.Unreadable(placement.Rows[i], column, mark));
         }
 
+        return values;
+    }
+
+    private double[] SplitLongerRows(double[] values, Placement placement, string name, Quantity quantity)
+    {
+        if (placement.Change is not var (note, parts))
+        {
+            return values;
+        }
+
+        if (quantity == Quantity.Unspecified || options.Accumulated != Accumulated.Unspecified)
+        {
+            throw Reading.Refusal(quantity == Quantity.Unspecified
+                ? $"{note} Nothing says whether {Reading.Quote(name)} is repeated or split. "
+                    + $"{reading.Ask("quantity", "power", "energy", "price")}."
+                : $"{note} Running totals need one period, so put each part in a file of its own.");
+        }
+
+        for (var i = 0; i < parts.Length && quantity == Quantity.Energy; i++)
+        {
+            values[placement.Periods[i]] /= parts[i];
+        }
+
+        notes.Add($"{note} The longer periods were {(quantity == Quantity.Energy ? "split" : "repeated")}.");
         return values;
     }
 

@@ -55,6 +55,14 @@ internal static class DateSyntax
 
     private static Stamp? YearFirst(ref Scanner text, int year)
     {
+        if (text.Take("年"u8))
+        {
+            return text.Digits(out var m) is 1 or 2 && text.Take("月"u8)
+                && text.Digits(out var d) is 1 or 2 && text.Take("日"u8)
+                    ? new Stamp(year, (int)m, (int)d, DateOrder.Certain)
+                    : null;
+        }
+
         var mark = text.Next;
         if (mark is not ('-' or '/' or '.') || !text.Take(mark) || text.Digits(out var month) is not (1 or 2))
         {

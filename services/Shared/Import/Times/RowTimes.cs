@@ -17,8 +17,8 @@ internal sealed class RowTimes
     {
         (Body, this.columns, this.reading) = (body, columns, reading);
         var written = new WrittenTimes(body, columns, reading);
-        var names = columns.All.Select(column => body.Names[column]).ToList();
-        var (given, stated) = (Given(), Zones.Stated(names, titles));
+        var clues = Zones.Clues(body, columns, [.. titles]);
+        var (given, stated) = (Given(), Zones.Stated(clues));
         HasClock = written.HasClock;
         var isLocal = written.IsInstant.Contains(false);
         var isWholeDays = !HasClock && PeriodColumns.Find(body).Count == 0;
@@ -30,7 +30,7 @@ internal sealed class RowTimes
 
         if (isLocal && !isWholeDays)
         {
-            ExplainZone(written, given, stated);
+            ExplainZone(written, given, stated, Zones.Vague(clues));
         }
 
         var endIsNamed = TimeColumns.NamesEnd(body.Names[columns.Clock ?? columns.Date]);
@@ -56,13 +56,20 @@ internal sealed class RowTimes
             ?? throw reading.BadOption("timeZone", name, "an IANA name such as Europe/Berlin, or one such as UTC+1")
         : null;
 
-    private void ExplainZone(WrittenTimes written, DateTimeZone? given, DateTimeZone? stated)
+    private void ExplainZone(WrittenTimes written, DateTimeZone? given, DateTimeZone? stated, string? vague)
     {
         if (given is null && stated is null)
         {
             if (Zone.MinOffset == Zone.MaxOffset && HasClock)
             {
                 ClockChanges.RequireNone(written.Times, reading);
+            }
+
+            if (vague is not null && Zone == DateTimeZone.Utc)
+            {
+                throw Reading.Refusal(
+                    $"It says {Reading.Quote(vague)} of its times, which does not settle their zone. "
+                        + $"{reading.Ask("timeZone")}: a name such as America/New_York, or an offset such as UTC-5.");
             }
 
             reading.Notes.Add($"The times name no zone, and were read as {Zone.Id}. {reading.Ask("timeZone")} if not.");

@@ -52,9 +52,12 @@ internal static class StampSyntax
         var digits = text.Digits(out var hour);
         long minute;
         var (second, roundsUp) = (0L, false);
-        if (digits is 1 or 2 && text.Take(':'))
+
+        // 2A:00 and 2B:00 are the two passes through a repeated hour. Without a date, 6.15 is a number.
+        var mark = text.Next == 'h' || (text.Next == '.' && stamp.Year > 0) ? text.Next : ':';
+        if (digits is 1 or 2 && (text.Take(mark) || text.Take("A:"u8) || text.Take("B:"u8)))
         {
-            if (text.Digits(out minute) != 2 || (text.Take(':') && text.Digits(out second) != 2))
+            if (text.Digits(out minute) != 2 || (text.Take(mark) && text.Digits(out second) != 2))
             {
                 return false;
             }

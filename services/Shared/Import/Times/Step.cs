@@ -89,7 +89,8 @@ internal sealed record Step(long Seconds, Period? Calendar = null)
         return true;
     }
 
-    private static Dictionary<long, int> Gaps(ReadOnlySpan<long> sorted)
+    /// <summary>How often each gap between neighbouring times occurs.</summary>
+    public static Dictionary<long, int> Gaps(ReadOnlySpan<long> sorted)
     {
         var gaps = new Dictionary<long, int>();
         for (var i = 1; i < sorted.Length; i++)

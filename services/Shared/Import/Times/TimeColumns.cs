@@ -52,7 +52,7 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
             ? [ColumnNames.Find(body.Names, given)]
             : [.. Enumerable.Range(0, body.Names.Count).OrderBy(column => NamesEnd(body.Names[column]))];
         var found = candidates.Select(column => Dated(body, column, given.Length > 0))
-            .FirstOrDefault(dated => dated is not null) ?? InParts(body);
+            .FirstOrDefault(dated => dated is not null) ?? InParts(body) ?? OnFirstRowsOfDays(body);
         if (found is not null)
         {
             return found.WithTimeOfDay(body);
@@ -100,6 +100,13 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
                 ? new TimeColumns(DateForm.Parts, year) { Month = month, Day = day }
                 : null;
     }
+
+    /// <summary>Dates that stand only in the first row of their day, as merged cells leave them.</summary>
+    private static TimeColumns? OnFirstRowsOfDays(Body body) => Enumerable.Range(0, body.Names.Count)
+        .Where(column => CellKinds.Of(body[0, column]) == CellKind.Date
+            && body.Sample().All(row => CellKinds.Of(body[row, column]) is CellKind.Date or CellKind.Empty))
+        .Select(column => new TimeColumns(DateForm.Text, column))
+        .FirstOrDefault(dated => dated.WithTimeOfDay(body).All.Length > 1);
 
     private static bool LooksDated(Body body, int column) => Mostly(body, row =>
         CellKinds.Of(body[row, column]) == CellKind.Text
@@ -163,7 +170,10 @@ internal sealed partial record TimeColumns(DateForm Form, int Date)
     [GeneratedRegex("^(day|dy|dd|doy|day.?of.?year|tag|jour|día)$", AnyCase)]
     private static partial Regex DayName();
 
-    [GeneratedRegex(@"^(hour|hr|hh|he|hour.?end(ing)?|stunde|heure|hora)( ?[\[(].*)?$", AnyCase)]
+    [GeneratedRegex(
+        @"^(hours?|hr|hh|he|hour.?(end(ing)?|of.?day)|delivery.?hour|stunde|heure|hora|ora|uur|godzina|hodina|timme)"
+            + @"( ?[\[(].*)?$",
+        AnyCase)]
     private static partial Regex HourName();
 
     [GeneratedRegex("^(hour|stunde|heure|hora)$", AnyCase)]

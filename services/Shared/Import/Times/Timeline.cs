@@ -14,6 +14,9 @@ internal sealed record Placement(TimeGrid? Grid, int[] Rows, int[] Periods)
     /// <summary>How many rows were left out because another has their time.</summary>
     public int DuplicateCount { get; init; }
 
+    /// <summary>If the period changes: that in words, and over how many periods each of the rows is spread.</summary>
+    public (string Note, int[] Parts)? Change { get; init; }
+
     public static Placement RowByRow(int count)
     {
         int[] rows = [.. Enumerable.Range(0, count)];
@@ -32,6 +35,7 @@ internal sealed class Timeline
     private readonly long[] times;
     private readonly int[] rows;
     private readonly Step loneStep;
+    private readonly LongerRows? longer;
 
     /// <summary>Takes over the array of times.</summary>
     public Timeline(Body body, long[] rowTimes, RowTimes source, Reading reading)
@@ -49,10 +53,15 @@ internal sealed class Timeline
         RoundToMinutes();
         if (source.StampsAtEnd && ReferenceEquals(body, source.Body))
         {
-            var step = Step.Of(times, Zone, null) ?? loneStep;
-            times = Array.ConvertAll(
-                times, end => step.Calendar is null ? end - step.Seconds : new TimeGrid(end, step, Zone).Edge(-1));
+            var part = LongerRows.Find(times, areEnds: true);
+            var usual = part?.Short ?? Step.Of(times, Zone, null) ?? loneStep;
+            times = [.. times.Select((end, i) => Start(end, part?.Contains(i) == true ? part.Long : usual))];
         }
+
+        longer = LongerRows.Find(times, areEnds: false);
+
+        long Start(long end, Step step) =>
+            step.Calendar is null ? end - step.Seconds : new TimeGrid(end, step, Zone).Edge(-1);
     }
 
     public DateTimeZone Zone { get; }
@@ -74,7 +83,8 @@ internal sealed class Timeline
     {
         var (first, end) = (CountBefore(times, from ?? long.MinValue), CountBefore(times, to ?? long.MaxValue));
         var step = StepOf(first, end, expected);
-        if (first > 0 && new TimeGrid(times[first - 1], step, Zone).Edge(1) > from)
+        var stepBefore = longer?.Contains(first - 1) == true ? longer.Long : step;
+        if (first > 0 && new TimeGrid(times[first - 1], stepBefore, Zone).Edge(1) > from)
         {
             first = CountBefore(times, times[first - 1]);
         }
@@ -108,12 +118,18 @@ internal sealed class Timeline
 
         Array.Resize(ref kept, count);
         Array.Resize(ref periods, count);
-        return new Placement(grid, kept, periods) { DuplicateCount = end - first - count };
+        var placed = new Placement(grid, kept, periods) { DuplicateCount = end - first - count };
+        return step == longer?.Short ? longer.Spread(placed, times, longer.Describe(times, Show)) : placed;
     }
 
     /// <summary>A file may change its period, so the span's own rows decide, unless they are too few to tell.</summary>
     private Step StepOf(int first, int end, Step? expected)
     {
+        if (longer is not null && first < end)
+        {
+            return longer.Contains(first) && longer.Contains(end - 1) ? longer.Long : longer.Short;
+        }
+
         var own = Step.Of(times.AsSpan(first, Math.Max(0, end - first)), Zone, expected);
         if (own is not null && end - first >= 10)
         {

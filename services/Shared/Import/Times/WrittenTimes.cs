@@ -14,6 +14,7 @@ internal sealed class WrittenTimes
     private int? firstOffset;
     private int earliestSecond = int.MaxValue;
     private int latestSecond;
+    private int datedRow;
 
     public WrittenTimes(Body body, TimeColumns columns, Reading reading)
     {
@@ -85,7 +86,11 @@ internal sealed class WrittenTimes
 
     private Stamp Read(int row)
     {
-        var cell = body[row, columns.Date];
+        // Beside a time of day, an empty date is that of the rows above.
+        datedRow = row > 0 && body[row, columns.Date].IsEmpty && (columns.Clock ?? columns.Hour) is not null
+            ? datedRow
+            : row;
+        var cell = body[datedRow, columns.Date];
         var stamp = columns.Form switch
         {
             DateForm.Text => StampSyntax.Parse(cell),

@@ -22,9 +22,26 @@ public static partial class Zones
         return known.Ids.FirstOrDefault(id => ColumnNames.AreSame(id, name)) is { } found ? known[found] : null;
     }
 
-    /// <summary>The zone that the name of a time column states, or else a title that speaks of times.</summary>
-    internal static DateTimeZone? Stated(IEnumerable<string> names, IEnumerable<string> titles) => names
-        .Concat(titles.Where(title => AboutTimes().IsMatch(title)))
+    /// <summary>
+    /// Where a table may state its zone: the names of its time columns, a column of zones, and a title that speaks of
+    /// times. Titles may be a small table too, with the zone in the row under its name.
+    /// </summary>
+    internal static List<string> Clues(Body body, TimeColumns columns, List<string> titles) =>
+    [
+        .. columns.All.Select(column => body.Names[column]),
+        .. Enumerable.Range(0, body.Names.Count).Where(column => ZoneColumn().IsMatch(body.Names[column])).Take(1)
+            .SelectMany(column => body.Sample().Select(row => body.Text(row, column))).Distinct(),
+        .. titles.Where((title, i) =>
+            AboutTimes().IsMatch(title) || (i > 0 && titles[i - 1].Contains("timezone", StringComparison.Ordinal))),
+        .. body.Names.Any(SmardColumn().IsMatch) ? ["Europe/Berlin"] : Array.Empty<string>(),
+    ];
+
+    /// <summary>Words that rule out UTC but fit several zones, or one with and without its summer time.</summary>
+    internal static string? Vague(List<string> clues) =>
+        clues.Select(clue => VagueMention().Match(clue)).FirstOrDefault(mention => mention.Success)?.Value;
+
+    /// <summary>The first zone that the clues name.</summary>
+    internal static DateTimeZone? Stated(List<string> clues) => clues
         .SelectMany(text => Mention().Matches(text))
         .Select(mention => mention.Value.ToUpperInvariant() switch
         {
@@ -33,6 +50,13 @@ public static partial class Zones
             "EET" or "EEST" => Find("Europe/Helsinki"),
             "WET" => Find("Europe/Lisbon"),
             "GMT/BST" or "BST" => Find("Europe/London"),
+            "EDT" or "EPT" => Find("America/New_York"),
+            "CDT" or "CPT" => Find("America/Chicago"),
+            "MDT" => Find("America/Denver"),
+            "PDT" or "PPT" => Find("America/Los_Angeles"),
+            "AEDT" => Find("Australia/Sydney"),
+            "NZDT" or "NZST" => Find("Pacific/Auckland"),
+            "JST" => Find("Asia/Tokyo"),
             _ => Find(mention.Value),
         })
         .FirstOrDefault(zone => zone is not null);
@@ -42,10 +66,24 @@ public static partial class Zones
     private static partial Regex FixedOffset();
 
     [GeneratedRegex(
-        "(?<![a-z])(GMT/BST|(UTC|GMT)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST|MESS_DATUM"
-            + "|(Africa|America|Asia|Atlantic|Australia|Europe|Pacific)/[a-z_]+)(?![a-z])",
+        "(?<![a-z])(GMT/BST|(UTC|GMT)(?!.offset)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST|MESS_DATUM"
+            + "|[ECP][DP]T|MDT|AEDT|NZ[SD]T|JST"
+            + "|(Africa|America|Asia|Atlantic|Australia|Europe|Pacific)(/[a-z_-]+)+)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex Mention();
+
+    [GeneratedRegex(
+        "(?<![a-z])((?-i:([ACEHIKLMNP]|A[CEKW]|SA)[SD]T|[ECP]T)|(?<=_)[ecmp]st"
+            + "|locale?|lokal(zeit)?|ortszeit)(?![a-z])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex VagueMention();
+
+    // The German grid agency's exports are in its local time, and end their names in this way.
+    [GeneratedRegex(@"\] (Originalauflösungen|Berechnete Auflösungen|(Original|Calculated) resolutions)$")]
+    private static partial Regex SmardColumn();
+
+    [GeneratedRegex("^(time.?zone|zeitzone|tz$)", RegexOptions.IgnoreCase)]
+    private static partial Regex ZoneColumn();
 
     [GeneratedRegex(@"time ?zone|zeitzone|\b(times|timestamps|zeiten)\b", RegexOptions.IgnoreCase)]
     private static partial Regex AboutTimes();
