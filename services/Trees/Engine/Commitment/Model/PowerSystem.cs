@@ -46,11 +46,13 @@ internal sealed class PowerSystem
     /// <summary>A mismatch of power that is only rounding.</summary>
     public double NegligibleMw => 1e-9 * (1 + Demand.Max());
 
+    public bool WasOn(Unit unit, bool[] on, int node) =>
+        Tree.Parent[node] is >= 0 and var parent ? on[parent] : unit.InitiallyOn;
+
     /// <summary>The phase of a unit at a node where it runs.</summary>
     public Phase PhaseAt(Unit unit, bool[] on, int node)
     {
-        var parent = Tree.Parent[node];
-        var phase = (parent < 0 ? unit.InitiallyOn : on[parent]) ? Phase.Running : Phase.Starting;
+        var phase = WasOn(unit, on, node) ? Phase.Running : Phase.Starting;
         foreach (var child in Tree.Children(node))
         {
             phase |= on[child] ? Phase.Running : Phase.Stopping;
@@ -66,7 +68,7 @@ internal sealed class PowerSystem
         var cost = 0.0;
         for (var node = 0; node < on.Length; node++)
         {
-            if (on[node] && !(parent[node] < 0 ? unit.InitiallyOn : on[parent[node]]))
+            if (on[node] && !WasOn(unit, on, node))
             {
                 var (above, periodsOff, cold) = (parent[node], 0, unit.ColdPeriods);
                 for (; above >= 0 && !on[above] && periodsOff < cold; above = parent[above])

@@ -11,6 +11,7 @@ internal sealed class Draft
 
     private readonly PowerSystem system;
     private readonly MeritOrder merit;
+    private readonly RampRoom ramps;
     private readonly StorageDescent storage;
     private readonly UnitResponse[] responses;
     private readonly double[] probability;
@@ -22,10 +23,15 @@ internal sealed class Draft
         this.system = system;
         probability = [.. system.Tree.Probability.ToArray().Select(given => Math.Max(given, LeastProbability))];
         weight = [.. probability.Select(share => share * system.Hours)];
-        merit = new MeritOrder(system, guide.Prices);
+        (merit, ramps) = (new MeritOrder(system, guide.Prices), new RampRoom(system));
         storage = new StorageDescent(system, merit, probability);
-        responses = [.. system.Units.Select((_, index) => new UnitResponse(system, merit, index, weight))];
-        (On, startCosts) = (new bool[responses.Length][], new double[responses.Length]);
+        responses = [.. system.Units.Select((_, index) => new UnitResponse(system, merit, ramps, index, weight))];
+        (On, startCosts) = ([.. responses.Select(_ => new bool[system.NodeCount])], new double[responses.Length]);
+        foreach (var (unit, off) in system.Units.Zip(On))
+        {
+            ramps.Add(unit, off, 1);
+        }
+
         var idle = new double[system.NodeCount];
         Plants = [.. system.Plants.Select(_ => new PlantDispatch(idle, idle))];
         foreach (var (plant, net) in guide.StorageMw.Index())
@@ -49,7 +55,8 @@ internal sealed class Draft
             for (var node = 0; node < weight.Length; node++)
             {
                 var outcome = merit.Now(node);
-                (cost, mismatch) = (cost + (weight[node] * outcome.Cost), mismatch + (weight[node] * outcome.Mismatch));
+                cost += weight[node] * outcome.Cost;
+                mismatch += weight[node] * (outcome.Mismatch + ramps.Mismatch(node));
             }
 
             return new Outcome(cost, mismatch);
@@ -75,14 +82,14 @@ internal sealed class Draft
     public void Steer(int unit, double penalty, Func<int, double> costOfRunning)
     {
         Work += system.NodeCount;
-        Set(unit, responses[unit].Solve(probability, penalty, node => weight[node] * costOfRunning(node)));
+        Set(unit, responses[unit].Solve(On[unit], probability, penalty, node => weight[node] * costOfRunning(node)));
     }
 
     /// <returns>Whether the unit has found a better commitment.</returns>
     public bool ImproveUnit(int index, double penalty)
     {
         Work += system.NodeCount;
-        var (unit, on) = (system.Units[index], responses[index].Solve(probability, penalty, null));
+        var (unit, on) = (system.Units[index], responses[index].Solve(On[index], probability, penalty, null));
         if (on.SequenceEqual(On[index]))
         {
             return false;
@@ -95,6 +102,9 @@ internal sealed class Draft
             {
                 gain += weight[node] * (merit.Now(node).At(penalty) - merit.Try(node, index, top[node]).At(penalty));
             }
+
+            var missed = ramps.Try(node, unit, On[index], system.WasOn(unit, on, node), on[node]);
+            gain += weight[node] * penalty * (ramps.Mismatch(node) - missed);
         }
 
         var improves = gain > 1e-9 * unit.Fuel.At(unit.Range);
@@ -113,17 +123,22 @@ internal sealed class Draft
     }
 
     /// <summary>Asks for more room wherever a dispatch under ramps has fallen short.</summary>
-    public void Learn(Schedule schedule)
+    /// <param name="schedule">That dispatch.</param>
+    /// <param name="asCapacity">Asks for spare capacity, which storage can give too, instead of faster ramps.</param>
+    public void Learn(Schedule schedule, bool asCapacity)
     {
+        Action<int, double, double> tighten = asCapacity ? merit.Tighten : ramps.Tighten;
         for (var node = 0; node < weight.Length; node++)
         {
-            merit.Tighten(node, schedule.Missing[node], schedule.Surplus[node]);
+            tighten(node, schedule.Missing[node], schedule.Surplus[node]);
         }
     }
 
     private void Set(int index, bool[] on)
     {
         var unit = system.Units[index];
+        ramps.Add(unit, On[index], -1);
+        ramps.Add(unit, on, 1);
         (On[index], startCosts[index]) = (on, system.StartCost(unit, on, probability));
         foreach (var (node, top) in system.Envelope(unit, on).Index())
         {

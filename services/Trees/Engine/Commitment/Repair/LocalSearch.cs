@@ -51,9 +51,9 @@ internal sealed class LocalSearch
     /// <summary>Descends at a penalty that rises from a share of the mean price until nothing is missed.</summary>
     public void Settle(double share, int heldUnit = -1, bool movesPlants = true)
     {
-        for (; ; share *= share < Steep ? 3 : 30)
+        for (var first = share; ; share *= share < Steep ? 3 : 30)
         {
-            Descend(Math.Min(share, Prohibitive) * price, heldUnit, movesPlants || share > Steep);
+            Descend(Math.Min(share, Prohibitive) * price, heldUnit, movesPlants || (share > Steep && share > first));
             if (share >= Prohibitive || Draft.Total.Mismatch == 0 || bounds.IsDone)
             {
                 return;

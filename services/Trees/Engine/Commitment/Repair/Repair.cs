@@ -6,7 +6,7 @@ namespace EnergyMesh.Trees.Engine.Commitment;
 /// </summary>
 internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Random random)
 {
-    private const int MostLessons = 8;
+    private const int MostLessons = 20;
 
     // The search gives up after so many kicks, or so much work, without a better draft.
     private const int PatienceInKicks = 500;
@@ -23,6 +23,8 @@ internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Ran
 
     // Otherwise nothing links the nodes once the commitment is fixed, and the merit order is exact.
     private readonly bool isCoupled = system.Plants.Length > 0 || system.Units.Any(unit => unit.HasRamps);
+
+    private bool hasLearnt;
 
     public void FromRounding()
     {
@@ -77,15 +79,19 @@ internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Ran
             var plan = search.Draft.Save();
             var schedule = ForwardDispatch.Solve(system, plan);
             bounds.Offer(schedule);
-            schedule = (system.Size <= QuickSize ? DispatchExactly(plan.On) : null) ?? schedule;
-            if (schedule.IsFeasible || search.Draft.Total.Mismatch > 0)
+            var isStuck = bounds.Best is null && lesson >= MostLessons / 2;
+            schedule = (system.Size <= (isStuck ? BearableSize : QuickSize) ? DispatchExactly(plan.On) : null) ?? schedule;
+            if (schedule.IsFeasible || (search.Draft.Total.Mismatch > 0 && (bounds.Best is not null || hasLearnt)))
             {
                 return;
             }
 
-            search.Draft.Learn(schedule);
-            search.Settle(share: 1, movesPlants: lesson < 2);
+            var asCapacity = lesson < 2 && system.Plants.Length > 0;
+            search.Draft.Learn(schedule, asCapacity);
+            search.Settle(share: Math.Pow(3, lesson), movesPlants: asCapacity);
         }
+
+        hasLearnt = true;
     }
 
     private Schedule? DispatchExactly(bool[][] on)

@@ -7,6 +7,7 @@ namespace EnergyMesh.Trees.Engine.Commitment;
 internal sealed class UnitResponse : NodeCosts
 {
     private readonly MeritOrder merit;
+    private readonly RampRoom ramps;
     private readonly int index;
     private readonly double[] weight;
     private readonly UnitProgram program;
@@ -15,13 +16,14 @@ internal sealed class UnitResponse : NodeCosts
     private readonly Outcome[] extra;
     private readonly int[] versions;
     private readonly int[] rungs;
+    private bool[] committed = [];
     private double penalty;
     private Func<int, double>? bias;
 
-    public UnitResponse(PowerSystem system, MeritOrder merit, int index, double[] weight)
+    public UnitResponse(PowerSystem system, MeritOrder merit, RampRoom ramps, int index, double[] weight)
         : base(system.Units[index], Ladder.OfEnvelopes(system.Units[index], system))
     {
-        (this.merit, this.index, this.weight) = (merit, index, weight);
+        (this.merit, this.ramps, this.index, this.weight) = (merit, ramps, index, weight);
         program = new UnitProgram(system.Tree, this);
         double[] caps = [.. Enumerable.Range(0, OfPhase.Length).Select(phase => Unit.OutputCap((Phase)phase))];
         tops = Ladder.IsFlat ? [.. caps.Distinct()] : Ladder.Rungs;
@@ -30,12 +32,13 @@ internal sealed class UnitResponse : NodeCosts
         (versions, rungs) = (new int[system.NodeCount], new int[system.NodeCount]);
     }
 
+    /// <param name="now">The unit's commitment in the draft.</param>
     /// <param name="startWeight">What the cost of a start is multiplied by at each node.</param>
     /// <param name="mismatchPrice">The price of a MWh of demand or reserve that is missed.</param>
     /// <param name="costOfRunning">A further cost at each node, which steers the unit.</param>
-    public bool[] Solve(double[] startWeight, double mismatchPrice, Func<int, double>? costOfRunning)
+    public bool[] Solve(bool[] now, double[] startWeight, double mismatchPrice, Func<int, double>? costOfRunning)
     {
-        (penalty, bias) = (mismatchPrice, costOfRunning);
+        (committed, penalty, bias) = (now, mismatchPrice, costOfRunning);
         program.Solve(startWeight, rungs);
         return Array.ConvertAll(rungs, rung => rung >= 0);
     }
@@ -54,11 +57,29 @@ internal sealed class UnitResponse : NodeCosts
             }
         }
 
-        Off = -bias?.Invoke(node) ?? 0;
+        (Off, OfStop) = (-bias?.Invoke(node) ?? 0, 0);
+        Array.Clear(OfPhase);
         var costs = Ladder.IsFlat ? OfPhase : OfRung;
         for (var k = 0; k < costs.Length; k++)
         {
             costs[k] = weight[node] * known[Ladder.IsFlat ? topOfPhase[k] : k].At(penalty);
         }
+
+        if (ramps.IsTight(node, Unit))
+        {
+            AddSteps(node);
+        }
+    }
+
+    private void AddSteps(int node)
+    {
+        var (idle, running, starting) = (Step(false, false), Step(true, true), Step(false, true));
+        (Off, OfStop) = (Off + idle, Step(true, false) - idle);
+        for (var phase = 0; phase < OfPhase.Length; phase++)
+        {
+            OfPhase[phase] += (phase & (int)Phase.Starting) == 0 ? running : starting;
+        }
+
+        double Step(bool wasOn, bool isOn) => weight[node] * penalty * ramps.Try(node, Unit, committed, wasOn, isOn);
     }
 }

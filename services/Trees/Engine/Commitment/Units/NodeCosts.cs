@@ -10,7 +10,11 @@ internal abstract class NodeCosts(Unit unit, Ladder ladder)
 
     public Ladder Ladder { get; } = ladder;
 
+    /// <summary>Of staying off.</summary>
     public double Off { get; protected set; }
+
+    /// <summary>What being off costs more in the first period after running.</summary>
+    public double OfStop { get; protected set; }
 
     public double[] OfRung { get; } = new double[ladder.Rungs.Length];
 

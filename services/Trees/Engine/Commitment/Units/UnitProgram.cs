@@ -126,7 +126,7 @@ internal sealed class UnitProgram
 
             var matured = double.MinNative(byAge[mature], BestStop(rung, after).Cost);
             byAge[mature - 1] = byAge[mature] = byAge[mature + 1] = matured;
-            before[firstFree + rung] = double.MinNative(matured, off + after[1]);
+            before[firstFree + rung] = double.MinNative(matured, off + costs.OfStop + after[1]);
         }
     }
 
@@ -151,7 +151,7 @@ internal sealed class UnitProgram
             best = stop;
         }
 
-        return state >= firstFree && off + after[1] < best.Cost ? 1 : best.State;
+        return state >= firstFree && off + costs.OfStop + after[1] < best.Cost ? 1 : best.State;
     }
 
     private (double Cost, int State) BestStart(ReadOnlySpan<double> after)
