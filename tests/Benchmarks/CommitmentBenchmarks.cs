@@ -42,7 +42,7 @@ internal static class CommitmentBenchmarks
 
     private static async Task PublishedCasesAsync(Product product)
     {
-        MarkdownTable.Head("Study", "Units", "Known cost", "Cost", "Against known", "Lower bound", "Gap", "Time", "CPU");
+        MarkdownTable.Head("Study", "Units", "Known", "Cost", "Against known", "Lower bound", "Gap", "Time", "CPU");
         foreach (var (file, known) in Published)
         {
             var study = await StudyFile.ReadAsync(Repository.PathOf(file));
@@ -93,8 +93,8 @@ internal static class CommitmentBenchmarks
 
         var stop = Timing.Start();
         var found = solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        var outcome = found ? $"gap {1 - (solver.Objective().BestBound() / solver.Objective().Value()):0.00%}" : "no schedule";
-        return (outcome, stop());
+        var objective = solver.Objective();
+        return (found ? $"gap {1 - (objective.BestBound() / objective.Value()):0.00%}" : "no schedule", stop());
     }
 
     private static async Task<(UnitCommitmentResult Plan, Timing Time)> SolveAsync(Product product, Study study)

@@ -24,7 +24,7 @@ internal sealed class BruteForce(UnitCommitmentStudy study)
             }));
     }
 
-    /// <summary>The least expected cost of a study without ramps or storage, which is infinite if it has none.</summary>
+    /// <summary>The least expected cost of a study without ramps or storage: infinite if it has none.</summary>
     public double Optimum()
     {
         var known = new Dictionary<string, double>();
@@ -70,8 +70,10 @@ internal sealed class BruteForce(UnitCommitmentStudy study)
             yield return (new State(false, before.IsOn ? 1 : before.Hours + 1, 0, 0), 0);
         }
 
-        var top = Math.Min(Math.Min(unit.MaxMw, from + up), before.IsOn || !unit.HasStartLimitMw ? 99 : unit.StartLimitMw);
-        var start = before.IsOn ? 0 : unit.StartCosts.Where((step, k) => k == 0 || step.HoursOff <= before.Hours).Last().Cost;
+        var limit = before.IsOn || !unit.HasStartLimitMw ? unit.MaxMw : Math.Min(unit.MaxMw, unit.StartLimitMw);
+        var top = Math.Min(limit, from + up);
+        var steps = unit.StartCosts.Where((step, k) => k == 0 || step.HoursOff <= before.Hours);
+        var start = before.IsOn ? 0 : steps.Last().Cost;
         for (var mw = Math.Max(unit.MinMw, from - down); mw <= top && (before.IsOn || maySwitch); mw++)
         {
             for (var reserve = 0; mw + reserve <= top; reserve++)

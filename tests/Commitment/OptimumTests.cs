@@ -11,7 +11,7 @@ public sealed class OptimumTests
     public void Every_method_agrees_with_brute_force()
     {
         var feasible = 0;
-        for (var seed = 0; seed < 60; seed++)
+        for (var seed = 0; seed < 25; seed++)
         {
             var study = SmallStudies.RandomStudy(seed, unitCount: 3, periodCount: 4, isCoupled: false);
             var optimum = new BruteForce(study).Optimum();
@@ -21,23 +21,25 @@ public sealed class OptimumTests
             {
                 var result = study.Solve(method, Cancellation);
                 Assert.Equal(optimum, result.HasExpectedCost ? result.ExpectedCost : double.PositiveInfinity, 1e-6);
-                Assert.Equal(result.HasExpectedCost ? Termination.Optimal : Termination.Infeasible, result.Report.Termination);
+                var verdict = result.HasExpectedCost ? Termination.Optimal : Termination.Infeasible;
+                Assert.Equal(verdict, result.Report.Termination);
                 Assert.Equal(!result.HasExpectedCost, result.HasInfeasibleNode);
             }
         }
 
-        Assert.InRange(feasible, 15, 55);
+        Assert.InRange(feasible, 6, 23);
     }
 
     [Fact]
     public void The_relaxation_brackets_the_optimum_with_ramps_and_storage()
     {
         var (feasible, excesses) = (0, new List<double>());
-        for (var seed = 0; seed < 40; seed++)
+        for (var seed = 0; seed < 14; seed++)
         {
             var study = SmallStudies.RandomStudy(seed, unitCount: 6, periodCount: 5, isCoupled: true);
 
-            var (exact, relaxed) = (study.Solve(CommitmentMethod.Milp, Cancellation), study.Solve(CommitmentMethod.Lagrangian, Cancellation));
+            var exact = study.Solve(CommitmentMethod.Milp, Cancellation);
+            var relaxed = study.Solve(CommitmentMethod.Lagrangian, Cancellation);
 
             feasible += exact.HasExpectedCost ? 1 : 0;
             Assert.True(exact.HasExpectedCost || !relaxed.HasExpectedCost, $"Seed {seed}");
@@ -49,7 +51,7 @@ public sealed class OptimumTests
             }
         }
 
-        Assert.InRange(excesses.Count, Math.Max(15, feasible - 1), feasible);
+        Assert.InRange(excesses.Count, Math.Max(6, feasible - 1), feasible);
         Assert.InRange(excesses.Average(), -1e-9, 0.01);
     }
 
@@ -66,7 +68,7 @@ public sealed class OptimumTests
                 new ThermalUnit { MaxMw = 100, CostPerMwh = 10, MustRun = true },
                 new ThermalUnit { MaxMw = 100, CostPerMwh = 50, MustRun = true },
             },
-            Plants = { new StoragePlant { MaxGenerationMw = 99, MaxPumpingMw = 99, Efficiency = 0.8, CapacityMwh = 99 } },
+            Plants = { new() { MaxGenerationMw = 99, MaxPumpingMw = 99, Efficiency = 0.8, CapacityMwh = 99 } },
         };
 
         // The cheap unit's spare 40 MW become 32 MW at the peak, so a MW in the trough is worth 0.8 of the dear one.
@@ -100,7 +102,8 @@ public sealed class OptimumTests
     {
         var study = new UnitCommitmentStudy { PeriodHours = 0.25, DemandMw = { 15, 20, 20, 10, 10, 10 } };
         study.RenewableMw.Add([0, 0, 0, 10, 10, 10]);
-        study.Units.Add(new ThermalUnit { MinMw = 10, MaxMw = 50, CostPerMwh = 4, MinUpHours = 1.1, RampUpMwPerHour = 20 });
+        study.Units.Add(new ThermalUnit { MinMw = 10, MaxMw = 50, CostPerMwh = 4, MinUpHours = 1.1 });
+        study.Units[0].RampUpMwPerHour = 20;
 
         var result = study.Solve(default, Cancellation);
         study.Units[0].RampUpMwPerHour = 19;

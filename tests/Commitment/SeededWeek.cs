@@ -116,5 +116,5 @@ internal static class SeededWeek
 
     /// <summary>Least output and hourly ramp are shares of capacity. A cold start costs hours of full output.</summary>
     private sealed record Kind(
-        string Name, int Count, double Mw, double Least, double PerMwh, double Ramp, int Up, int Down, double StartHours);
+        string Name, int Count, int Mw, double Least, int PerMwh, double Ramp, int Up, int Down, double StartHours);
 }

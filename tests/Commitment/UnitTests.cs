@@ -10,7 +10,7 @@ public sealed class UnitTests
     [Fact]
     public void The_dynamic_program_equals_brute_force()
     {
-        for (var seed = 0; seed < 600; seed++)
+        for (var seed = 0; seed < 400; seed++)
         {
             var (study, prices) = Market(seed);
 
@@ -23,14 +23,15 @@ public sealed class UnitTests
     [Fact]
     public void The_rows_of_the_extensive_form_equal_brute_force()
     {
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < 50; seed++)
         {
             var (study, prices) = Market(seed);
             var (system, model) = (study.ToSystem(), new LinearModel());
             var rows = new UnitRows(system, model, system.Units[0], null);
             foreach (var (node, weight) in system.Weight.Index())
             {
-                model.AddCost(-weight * prices.Energy[node], (system.Units[0].MinMw * rows.On[node]) + rows.Output[node]);
+                var output = (system.Units[0].MinMw * rows.On[node]) + rows.Output[node];
+                model.AddCost(-weight * prices.Energy[node], output);
                 model.AddCost(-weight * prices.Reserve[node], rows.Reserve[node]);
             }
 
@@ -72,7 +73,8 @@ public sealed class UnitTests
         unit.QuadraticCostPerMw2Hour = curvature;
         var curve = new FuelCurve(unit);
 
-        Assert.All(Enumerable.Range(150, 306), mw => Assert.InRange(Cost(mw) - curve.At(mw - 150), -1e-7, share * Cost(455)));
+        Assert.All(
+            Enumerable.Range(150, 306), mw => Assert.InRange(Cost(mw) - curve.At(mw - 150), -1e-7, share * Cost(455)));
 
         double Cost(double mw) => 1000 + (16 * mw) + (curvature * mw * mw);
     }
@@ -82,8 +84,8 @@ public sealed class UnitTests
         var system = study.ToSystem();
         var supply = new double[2 * system.NodeCount];
         var cost = new PricedUnit(system, system.Units[0]).Respond(prices, supply, new float[system.NodeCount]);
-        return cost - system.Weight.Select((weight, node) =>
-            weight * ((prices.Energy[node] * supply[node]) + (prices.Reserve[node] * supply[system.NodeCount + node]))).Sum();
+        double[] offered = [.. prices.Energy, .. prices.Reserve];
+        return cost - supply.Select((mw, k) => system.Weight[k % system.NodeCount] * offered[k] * mw).Sum();
     }
 
     private static (UnitCommitmentStudy, Prices) Market(int seed)

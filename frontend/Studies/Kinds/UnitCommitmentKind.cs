@@ -30,12 +30,14 @@ internal sealed class UnitCommitmentKind() : StudyKind(Study.KindOneofCase.UnitC
     }
 
     // Rounded up, since it is a promise.
-    private static string Gap(UnitCommitmentResult plan) => $"{Math.Ceiling(Math.Max(0, (1e4 * plan.Gap) - 1e-4)) / 100}%";
+    private static string Gap(UnitCommitmentResult plan) =>
+        $"{Math.Ceiling(Math.Max(0, (1e4 * plan.Gap) - 1e-4)) / 100}%";
 
     private static string FirstDecision(UnitCommitmentStudy study, UnitCommitmentResult plan, int root)
     {
         var states = study.Units.Zip(plan.Units, (unit, run) => (Was: unit.InitiallyOn, Is: run.On[root])).ToList();
-        var (starts, stops) = (states.Count(state => state is (false, true)), states.Count(state => state is (true, false)));
+        var starts = states.Count(state => state is (false, true));
+        var stops = states.Count(state => state is (true, false));
         var change = (starts, stops) switch
         {
             (0, 0) => "",
@@ -43,7 +45,8 @@ internal sealed class UnitCommitmentKind() : StudyKind(Study.KindOneofCase.UnitC
             (0, _) => $", stopping {stops:N0}",
             _ => $", starting {starts:N0} and stopping {stops:N0}",
         };
-        return $"Run {states.Count(state => state.Is):N0} of {Count(states.Count, "unit")} in the first period{change}.";
+        var running = states.Count(state => state.Is);
+        return $"Run {running:N0} of {Count(states.Count, "unit")} in the first period{change}.";
     }
 
     private static Figure[] Figures(UnitCommitmentStudy study, UnitCommitmentResult plan, TreeLayout tree)

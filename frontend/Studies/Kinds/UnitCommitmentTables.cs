@@ -47,7 +47,8 @@ public static class UnitCommitmentTables
             Values("energy_mwh", "Energy (MWh)", Expected((i, node) => hours * plan.Units[i].OutputMw[node])),
         ]);
 
-        bool WasOn(int i, int node) => node == tree.Root ? study.Units[i].InitiallyOn : plan.Units[i].On[tree.Parent[node]];
+        bool WasOn(int i, int node) =>
+            node == tree.Root ? study.Units[i].InitiallyOn : plan.Units[i].On[tree.Parent[node]];
 
         IEnumerable<double> Expected(Func<int, int, double> amount) =>
             plan.Units.Select((_, i) => tree.Probability.Select((chance, node) => chance * amount(i, node)).Sum());

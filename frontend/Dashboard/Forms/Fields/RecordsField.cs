@@ -20,7 +20,8 @@ internal sealed class RecordsField(string path, string label, string help, strin
     internal override string Read(Study study)
     {
         var items = Items(study);
-        var columns = Columns.OrderBy(column => column.FieldType != FieldType.String).ThenBy(column => column.IsRepeated)
+        var columns = Columns.OrderBy(column => column.FieldType != FieldType.String)
+            .ThenBy(column => column.IsRepeated)
             .Select(column => items.Select(item => Show(column, item)).Prepend(column.JsonName).ToList())
             .Where(cells => cells.Skip(1).Any(cell => cell != ""))
             .ToList();
@@ -40,7 +41,8 @@ internal sealed class RecordsField(string path, string label, string help, strin
             var (cells, item) = (new PastedTable(line).FirstRow, Target.Leaf.MessageType.Parser.ParseFrom([]));
             if (cells.Count != columns.Count)
             {
-                throw Refuse($"has {Words.Count(cells.Count, "cell")} for {noun} {index + 1}, under {columns.Count} names.");
+                var found = Words.Count(cells.Count, "cell");
+                throw Refuse($"has {found} for {noun} {index + 1}, under {columns.Count} names.");
             }
 
             foreach (var (column, cell) in columns.Zip(cells).Where(pair => pair.Second != ""))
@@ -101,7 +103,8 @@ internal sealed class RecordsField(string path, string label, string help, strin
             });
         }
 
-        InvalidInputException Unreadable(string advice) => Refuse($"has \"{Violations.Excerpt(cell)}\" {place}; {advice}.");
+        InvalidInputException Unreadable(string advice) =>
+            Refuse($"has \"{Violations.Excerpt(cell)}\" {place}; {advice}.");
     }
 
     private static InvalidInputException Refuse(string cause) => new("", cause);

@@ -14,7 +14,7 @@ namespace EnergyMesh.Dashboard.Kinds;
 public sealed class ScenarioCharts
 {
     private const int MostSteps = 700;
-    private const int UnitsPerPage = 16;
+    private const int UnitsPerPage = 12;
 
     // From dark to light in two hues, so that neighbours in the stack differ.
     private static readonly Ink[] Layers =
@@ -37,6 +37,9 @@ public sealed class ScenarioCharts
     // The units that run at any node, the most used first.
     private readonly int[] used;
 
+    // The same for the bars. On several pages, those that never stop come last.
+    private readonly int[] barred;
+
     internal ScenarioCharts(Study whole, UnitCommitmentResult plan, TreeLayout tree)
     {
         (study, this.plan, this.tree) = (whole.UnitCommitment, plan, tree);
@@ -51,6 +54,7 @@ public sealed class ScenarioCharts
                 .Where(i => plan.Units[i].On.Contains(true))
                 .OrderByDescending(i => tree.Mean(plan.Units[i].OutputMw).Sum() / study.Units[i].MaxMw),
         ];
+        barred = [.. used.OrderBy(i => used.Length > UnitsPerPage && !plan.Units[i].On.Contains(false))];
         Shortcuts =
         [
             ("Likeliest", 1),
@@ -85,14 +89,12 @@ public sealed class ScenarioCharts
         if (plan.Plants.Count > 0)
         {
             traces.Add(Layer("Storage", node => plan.Plants.Sum(plant => plant.GenerationMw[node]), Water));
-            traces.Add(Traces.Area("Pumping", Along(node => -plan.Plants.Sum(plant => plant.PumpingMw[node])), Water).Thin());
+            var pumping = Along(node => -plan.Plants.Sum(plant => plant.PumpingMw[node]));
+            traces.Add(Traces.Area("Pumping", pumping, Water).Thin());
         }
 
         traces.Add(Traces.Steps("Demand", Along(node => study.DemandMw[node]), new Ink("#d1437a")));
-        return new Chart("dispatch", "Stacked dispatch", "", time.Create(), Axes.UpFromZero("Power (MW)"))
-        {
-            Traces = [.. traces],
-        };
+        return Aligned("dispatch", "Stacked dispatch", Axes.UpFromZero("Power (MW)"), traces);
 
         double[] Along(Func<int, double> mw) => [.. path.Chunk(stride).Select(nodes => nodes.Average(mw))];
 
@@ -108,13 +110,15 @@ public sealed class ScenarioCharts
     internal Chart Commitment(int scenario, int page)
     {
         var steps = tree.PathTo(leaves[scenario - 1]).Chunk(stride).ToList();
-        var units = used.Skip((page - 1) * UnitsPerPage).Take(UnitsPerPage).ToList();
+        var units = barred.Skip((page - 1) * UnitsPerPage).Take(UnitsPerPage).ToList();
         var inks = Pools().Zip(Layers).SelectMany(pair => pair.First.Select(i => (i, pair.Second))).ToDictionary();
         var up = Axes.Up("");
-        (up.Range, up.ShowGrid) = ([Math.Max(1, units.Count) - 0.5, -0.5], false);
+        (up.Range, up.ShowGrid) = ([Math.Max(1, units.Count) - 0.6, -0.9], false);
         up.TickVals = Traces.Boxed(Enumerable.Range(0, units.Count));
-        up.TickText = Traces.Boxed(units.Select(i => Chart.Literal(Shortened(study.UnitName(i)))));
-        var chart = new Chart("commitment", "When each unit runs", "", time.Create(), up) { Traces = [.. units.Select(Bars)] };
+        up.TickText = Traces.Boxed(units.Select(i => Chart.Literal(study.UnitName(i))));
+        up.TickLabelPosition = Plotly.Blazor.LayoutLib.YAxisLib.TickLabelPositionEnum.InsideTop;
+        (up.TickLabelStandoff, up.TickLabelShift) = (0, -4);
+        var chart = Aligned("commitment", "When each unit runs", up, units.Select(Bars));
         chart.Layout.ShowLegend = false;
         return chart;
 
@@ -122,14 +126,21 @@ public sealed class ScenarioCharts
         {
             bool[] runs = [false, .. steps.Select(nodes => nodes.Any(node => plan.Units[unit].On[node])), false];
             var edges = Enumerable.Range(0, steps.Count + 1).Where(step => runs[step] != runs[step + 1]);
-            var points = edges.Chunk(2).SelectMany(run => new[] { (run[0], row), (run[1], row), (run[1], double.NaN) }).ToList();
+            var points = edges.Chunk(2)
+                .SelectMany(run => new[] { (run[0], row), (run[1], row), (run[1], double.NaN) }).ToList();
             var bars = Traces.Line(Chart.Literal(study.UnitName(unit)), points.Select(point => point.Item2), inks[unit])
                 .Along(points.Select(point => time.Label(point.Item1)));
-            (bars.Line.Width, bars.HoverInfo) = (11, HoverInfoFlag.Skip);
+            (bars.Line.Width, bars.HoverInfo) = (9, HoverInfoFlag.Skip);
             return bars;
         }
+    }
 
-        static string Shortened(string name) => name.Length <= 18 ? name : $"{string.Concat(name.EnumerateRunes().Take(17))}…";
+    // The same margins put the two time axes one above the other.
+    private Chart Aligned(string id, string title, Plotly.Blazor.LayoutLib.YAxis up, IEnumerable<Scatter> traces)
+    {
+        var chart = new Chart(id, title, "", time.Create(), up) { Traces = [.. traces] };
+        (chart.Layout.Margin.L, chart.Layout.Margin.R) = (76, 24);
+        return chart;
     }
 
     /// <summary>Neighbours in the order of use, in pools of about equal number.</summary>

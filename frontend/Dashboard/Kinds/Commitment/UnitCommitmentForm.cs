@@ -64,7 +64,8 @@ internal static class UnitCommitmentForm
                 (nameof(CommitmentMethod.Milp), "Branch and bound"),
             ],
         },
-        new NumberField($"{Root}.gapTolerance", "Gap to reach", "0.01 or 1%.") { IsShare = true, IfEmpty = "automatic" },
+        new NumberField($"{Root}.gapTolerance", "Gap to reach", "0.01 or 1%.")
+            { IsShare = true, IfEmpty = "automatic" },
         new NumberField($"{Root}.timeLimitSeconds", "Time limit", "It then gives the best so far.")
             { Unit = "s", IfEmpty = "automatic" },
         new NumberField($"{Root}.seed", "Seed", "The same seed gives the same result.") { IfEmpty = "automatic" },

@@ -46,7 +46,7 @@ internal sealed class UnitCommitmentView : KindView
         return
         [
             new("The schedule", "", [scenario]),
-            new("Prices and storage", charts.Help, [.. Fans(asked, plan, charts)]),
+            new(asked.Plants.Count > 0 ? "Prices and storage" : "Prices", charts.Help, [.. Fans(asked, plan, charts)]),
             new("The scenarios", "", tree.Leaves.Count == 1 ? [] : [Demand(asked, charts), charts.Shape()]),
             new("The proof", "", plan.Bounds.Count < 2 ? [] : [Bounds(plan)]),
         ];
@@ -72,11 +72,12 @@ internal sealed class UnitCommitmentView : KindView
 
         if (study.Plants.Count > 0)
         {
+            var capacity = study.Plants.Sum(plant => plant.CapacityMwh);
             var level = plan.Total(plan.Plants.Select(plant => plant.LevelMwh));
             yield return charts.Fan(
                 "level",
                 "Stored energy",
-                $"In {Count(study.Plants.Count, "plant")}, of {Amount(study.Plants.Sum(plant => plant.CapacityMwh))} MWh.",
+                $"In {Count(study.Plants.Count, "plant")} with room for {Amount(capacity)} MWh.",
                 new Quantity("Level (MWh)", level, Ink.Plan) { Initial = study.Plants.Sum(plant => plant.InitialMwh) },
                 isWide: true);
         }
@@ -95,14 +96,16 @@ internal sealed class UnitCommitmentView : KindView
         var found = steps.FindAll(step => step.HasExpectedCost);
         var lower = Traces.Line("Lower bound", steps.Select(step => step.LowerBound), Ink.Contrast)
             .Along(steps.Select(step => step.Iteration));
-        var cost = Traces.Points("Best schedule", found.ConvertAll(step => (step.Iteration, step.ExpectedCost)), Ink.Plan)
-            .Joined(Ink.Plan);
+        var better = found.DistinctBy(step => step.ExpectedCost).Append(found[^1]);
+        var points = better.Select(step => (step.Iteration, step.ExpectedCost)).ToList();
+        var cost = Traces.Points("Best schedule", points, Ink.Plan).Joined(Ink.Plan);
         lower.Line.Shape = cost.Line.Shape = ShapeEnum.Hv;
 
         // The first bounds can lie so low that the rest would be one line.
         var span = Math.Max(found[0].ExpectedCost - plan.LowerBound, 0.002 * plan.ExpectedCost);
         var up = Axes.Up("Expected cost", ",.6~r");
-        up.Range = [Math.Max(steps[0].LowerBound, plan.LowerBound - (4 * span)) - (span / 5), found[0].ExpectedCost + (span / 5)];
+        var lowest = Math.Max(steps[0].LowerBound, plan.LowerBound - (4 * span));
+        up.Range = [lowest - (span / 5), found[0].ExpectedCost + (span / 5)];
         return new Chart(
             "bounds",
             "The bounds closing",

@@ -39,12 +39,12 @@ internal sealed class CommitmentVerdict(PowerSystem system, Bounds bounds, UnitC
 
     private void Solved()
     {
-        var within = $"The schedule is proven to cost at most {100 * bounds.Gap:0.###}% more than the best possible";
+        var within = $"No schedule is more than {Math.Ceiling(Math.Max(0, (1e5 * bounds.Gap) - 1e-3)) / 1000}% cheaper";
         var asked = $"{100 * bounds.Tolerance:0.#####}%";
         (report.Termination, report.Detail) =
             bounds.IsClosed ? (Termination.Optimal, $"{within}.")
             : ranOutOfTime ? (Termination.LimitReached, $"The time limit came before a gap of {asked}. {within}.")
-            : (Termination.LocallyOptimal, $"{within}. The search found nothing cheaper, and no proof of {asked}.");
+            : (Termination.LocallyOptimal, $"{within}. The search ended before a gap of {asked}.");
         if (result.Plants.Any(plant => plant.GenerationMw.Zip(plant.PumpingMw, Math.Min).Max() > 1e-6))
         {
             report.Warnings.Add(

@@ -49,11 +49,15 @@ internal sealed class LocalSearch
     }
 
     /// <summary>Descends at a penalty that rises from a share of the mean price until nothing is missed.</summary>
+    /// <param name="share">The first penalty.</param>
+    /// <param name="heldUnit">A unit that keeps its commitment.</param>
+    /// <param name="movesPlants">If false, plants move only once the units alone have failed.</param>
     public void Settle(double share, int heldUnit = -1, bool movesPlants = true)
     {
         for (var first = share; ; share *= share < Steep ? 3 : 30)
         {
-            Descend(Math.Min(share, Prohibitive) * price, heldUnit, movesPlants || (share > Steep && share > first));
+            var isLastResort = share > Math.Max(Steep, first);
+            Descend(Math.Min(share, Prohibitive) * price, heldUnit, movesPlants || isLastResort);
             if (share >= Prohibitive || Draft.Total.Mismatch == 0 || bounds.IsDone)
             {
                 return;

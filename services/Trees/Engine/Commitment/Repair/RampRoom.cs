@@ -22,8 +22,8 @@ internal sealed class RampRoom
         for (var node = 0; node < spare.Length; node++)
         {
             var (least, most) = Load(node);
-            var before = system.Tree.Parent[node] is >= 0 and var parent ? Load(parent) : (initial, initial);
-            spare[node] = (storage + before.Item2 - least - system.Reserve[node], storage + most - before.Item1);
+            var (low, high) = system.Tree.Parent[node] is >= 0 and var parent ? Load(parent) : (initial, initial);
+            spare[node] = (storage + high - least - system.Reserve[node], storage + most - low);
         }
 
         (double, double) Load(int node) =>
@@ -72,5 +72,6 @@ internal sealed class RampRoom
     private (double Rise, double Fall) Room(Unit unit, bool[] on, int node) =>
         Room(unit, system.WasOn(unit, on, node), on[node]);
 
-    private double Missed(double rise, double fall) => (rise < -negligible ? -rise : 0) + (fall < -negligible ? -fall : 0);
+    private double Missed(double rise, double fall) =>
+        (rise < -negligible ? -rise : 0) + (fall < -negligible ? -fall : 0);
 }

@@ -24,7 +24,8 @@ internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Ran
     // Otherwise nothing links the nodes once the commitment is fixed, and the merit order is exact.
     private readonly bool isCoupled = system.Plants.Length > 0 || system.Units.Any(unit => unit.HasRamps);
 
-    private bool hasLearnt;
+    // A draft that misses even its own needs is taught on only once, and only while there is no schedule.
+    private bool hasFailed;
 
     public void FromRounding()
     {
@@ -79,19 +80,24 @@ internal sealed class Repair(PowerSystem system, Guide guide, Bounds bounds, Ran
             var plan = search.Draft.Save();
             var schedule = ForwardDispatch.Solve(system, plan);
             bounds.Offer(schedule);
-            var isStuck = bounds.Best is null && lesson >= MostLessons / 2;
-            schedule = (system.Size <= (isStuck ? BearableSize : QuickSize) ? DispatchExactly(plan.On) : null) ?? schedule;
-            if (schedule.IsFeasible || (search.Draft.Total.Mismatch > 0 && (bounds.Best is not null || hasLearnt)))
+            var isStuck = bounds.Best is null && !hasFailed && lesson >= MostLessons / 2;
+            if (system.Size <= (isStuck ? BearableSize : QuickSize))
+            {
+                schedule = DispatchExactly(plan.On) ?? schedule;
+            }
+
+            if (schedule.IsFeasible || (search.Draft.Total.Mismatch > 0 && (bounds.Best is not null || hasFailed)))
             {
                 return;
             }
 
+            // Each lesson starts at a higher penalty, and so disturbs less of what is already in order.
             var asCapacity = lesson < 2 && system.Plants.Length > 0;
             search.Draft.Learn(schedule, asCapacity);
             search.Settle(share: Math.Pow(3, lesson), movesPlants: asCapacity);
         }
 
-        hasLearnt = true;
+        hasFailed = true;
     }
 
     private Schedule? DispatchExactly(bool[][] on)

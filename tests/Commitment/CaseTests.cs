@@ -1,0 +1,132 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Studies;
+using EnergyMesh.TestSupport;
+using EnergyMesh.Trees.Engine;
+using EnergyMesh.Trees.Engine.Commitment;
+using EnergyMesh.Trees.V1;
+
+namespace EnergyMesh.Commitment.Tests;
+
+/// <summary>Studies of real size.</summary>
+public sealed class CaseTests
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public void The_ten_units_reach_their_known_optimum_even_without_branching()
+    {
+        const double Optimum = 563_937.69;
+        var study = Example.Named("unit-commitment-10").ToStudy().UnitCommitment;
+
+        var result = study.Solve(CommitmentMethod.Lagrangian, Cancellation);
+
+        Assert.InRange(result.ExpectedCost, Optimum - 0.01, 1.001 * Optimum);
+        Assert.InRange(result.LowerBound, 0.99 * Optimum, Optimum);
+        Assert.Equal(Termination.LocallyOptimal, result.Report.Termination);
+        Assert.Equal(result.ExpectedCost, result.Bounds[^1].ExpectedCost);
+        Assert.Equal(result.Bounds.OrderBy(step => step.LowerBound), result.Bounds);
+    }
+
+    [Theory]
+    [InlineData("2020-01-27", 1_235_239)]
+    [InlineData("2020-07-06", 3_742_191)]
+    [InlineData("2014-09-01_reserves_3", 48_425.5)]
+    public async Task A_pglib_case_costs_within_a_percent_of_what_others_found(string name, double known)
+    {
+        var path = Repository.PathOf($"../shared/data/unit-commitment/{name}.json");
+        Assert.SkipUnless(File.Exists(path), "The data are in ../shared, which is not there.");
+        var study = (await StudyFile.ReadAsync(path, Cancellation)).UnitCommitment;
+        study.GapTolerance = 0.01;
+
+        var result = study.Solve(default, Cancellation);
+
+        Assert.InRange(result.ExpectedCost, 0.99 * known, 1.01 * known);
+        Assert.InRange(result.LowerBound, 0.98 * known, known);
+    }
+
+    [Fact]
+    public void A_week_with_storage_reaches_its_gap_the_same_way_twice()
+    {
+        var week = SeededWeek.Create(seed: 1, scenarioCount: 4);
+        week.GapTolerance = 0.01;
+
+        var (first, second) = (week.Solve(default, Cancellation), week.Solve(default, Cancellation));
+
+        Assert.InRange(first.Gap, 0, 0.01);
+        Assert.Equal(first.Units, second.Units);
+        Assert.Equal(first.PricePerMwh, second.PricePerMwh);
+    }
+
+    [Fact]
+    public void A_fleet_too_slow_for_its_demand_follows_it_by_starts_and_stops()
+    {
+        var week = SeededWeek.Create(seed: 2, scenarioCount: 1);
+        week.GapTolerance = 0.03;
+        week.Plants.Clear();
+        foreach (var unit in week.Units)
+        {
+            unit.RampUpMwPerHour = unit.RampDownMwPerHour = unit.MaxMw * (unit.HasStartLimitMw ? 0.1 : 0.4);
+        }
+
+        Assert.Equal(Termination.Optimal, week.Solve(CommitmentMethod.Lagrangian, Cancellation).Report.Termination);
+    }
+
+    [Fact]
+    public void A_time_limit_before_any_schedule_gives_the_bound_and_says_so()
+    {
+        var week = SeededWeek.Create(seed: 1, scenarioCount: 2);
+        week.TimeLimitSeconds = 1e-9;
+
+        var result = week.Solve(default, Cancellation);
+
+        Assert.Equal(Termination.LimitReached, result.Report.Termination);
+        Assert.StartsWith("No schedule was found within the time limit", result.Report.Detail);
+        Assert.True(result.LowerBound > 0 && !result.HasExpectedCost);
+    }
+
+    [Fact]
+    public void A_time_limit_gives_the_best_schedule_so_far()
+    {
+        var study = Example.Named("unit-commitment-10").ToStudy().UnitCommitment;
+        (study.TimeLimitSeconds, study.GapTolerance) = (300, 0.005);
+        var system = new PowerSystem(study, ScenarioTree.Chain(24));
+        var result = new UnitCommitmentResult { Report = new() };
+        var expire = new OnStage("Raising the lower bound", () => study.TimeLimitSeconds = 0);
+        var bounds = new Bounds(study, new ProgressTracker(expire), Cancellation);
+
+        var prices = new Decomposition(system, bounds, seed: 1).Solve();
+        new CommitmentVerdict(system, bounds, result).Write(prices);
+
+        Assert.Equal(Termination.LimitReached, result.Report.Termination);
+        Assert.InRange(result.Gap, 0.005, 0.05);
+        new ScheduleAudit(study, system.Tree, result).Check();
+    }
+
+    [Theory]
+    [InlineData(CommitmentMethod.Lagrangian, "Repairing to a schedule")]
+    [InlineData(CommitmentMethod.Milp, "Branching on the extensive form")]
+    public void Cancelling_ends_the_search(CommitmentMethod method, string stage)
+    {
+        var week = SeededWeek.Create(seed: 1, scenarioCount: 1);
+        (week.Method, week.GapTolerance) = (method, 0);
+        using var source = new CancellationTokenSource();
+        var cancel = new OnStage(stage, () => source.CancelAfter(method == CommitmentMethod.Milp ? 400 : 0));
+
+        Assert.ThrowsAny<OperationCanceledException>(() => CommitmentPlanner.Plan(week, cancel, source.Token));
+    }
+
+    private sealed class OnStage(string stage, Action act) : IProgress<Progress>
+    {
+        private bool wasReached;
+
+        public void Report(Progress value)
+        {
+            if (value.Stage == stage && !wasReached)
+            {
+                wasReached = true;
+                act();
+            }
+        }
+    }
+}
