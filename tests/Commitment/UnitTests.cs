@@ -40,7 +40,7 @@ public sealed class UnitTests
 
             Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
             var best = new BruteForce(study).BestResponse(study.Units[0], prices);
-            Assert.True(Math.Abs(best - solver.Objective().Value()) < 1e-5, $"Seed {seed}");
+            Assert.True(Math.Abs(best - (solver.Objective().Value() / model.CostScale)) < 1e-5, $"Seed {seed}");
         }
     }
 

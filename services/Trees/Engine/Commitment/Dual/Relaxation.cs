@@ -91,7 +91,7 @@ internal sealed class Relaxation
             var rest = system.Demand[node] - system.Renewable[node];
             for (var k = 0; k < order.Length && rest > 0; k++)
             {
-                start[node] = scale[node] * FullLoadCost(order[k]);
+                start[node] = scale[node] * order[k].FullLoadCost;
                 rest -= order[k].MinMw + order[k].Range;
             }
         }
@@ -115,10 +115,8 @@ internal sealed class Relaxation
         return lists;
     }
 
-    private static double FullLoadCost(Unit unit) => unit.Fuel.At(unit.Range) / (unit.MinMw + unit.Range);
-
     private IEnumerable<int> InMeritOrder() =>
-        Enumerable.Range(0, units.Length).OrderBy(i => system.Units[i].MustRun ? 0 : FullLoadCost(system.Units[i]));
+        Enumerable.Range(0, units.Length).OrderBy(i => system.Units[i].MustRun ? 0 : system.Units[i].FullLoadCost);
 
     private void Respond(int[] members, Prices prices, double[] weightedPrices, Cut cut)
     {

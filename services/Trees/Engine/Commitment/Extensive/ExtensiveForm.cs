@@ -29,7 +29,8 @@ internal sealed class ExtensiveForm
 
         plants = [.. system.Plants.Select(AddPlant)];
         (demandRows, reserveRows) = (new int[system.NodeCount], new int[system.NodeCount]);
-        var penalty = 1000 * system.Hours * Math.Max(1e-3, system.Segments.LastOrDefault().Slope);
+        var dearest = system.Units.Max(unit => Math.Max(unit.FullLoadCost, unit.Fuel.Slopes.LastOrDefault()));
+        var penalty = 1000 * system.Hours * (dearest > 0 ? dearest : 1);
         for (var node = 0; node < system.NodeCount; node++)
         {
             var supply = Sum.Of(

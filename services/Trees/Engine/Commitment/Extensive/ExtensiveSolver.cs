@@ -17,9 +17,9 @@ internal static class ExtensiveSolver
         var form = new ExtensiveForm(system, on, isElastic: true, cancellation);
         using var solver = Solver.CreateSolver("GLOP");
         var (variables, rows) = form.Model.Load(solver, cancellation);
-        solver.SetSolverSpecificParametersAsString("use_dual_simplex: true");
+        solver.SetSolverSpecificParametersAsString("use_dual_simplex: true change_status_to_imprecise: false");
         return Solve(solver, 0, seconds, cancellation) == Solver.ResultStatus.OPTIMAL
-            ? (form.Schedule(Values(variables)), form.Prices(row => rows[row].DualValue()))
+            ? (form.Schedule(Values(variables)), form.Prices(row => rows[row].DualValue() / form.Model.CostScale))
             : null;
     }
 
@@ -59,7 +59,7 @@ internal static class ExtensiveSolver
 
         var status = Solve(solver, Math.Max(0, bounds.Tolerance - TangentGap), bounds.SecondsLeft, bounds.Cancellation);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? (status, form.Commitment(Values(variables)), solver.Objective().BestBound())
+            ? (status, form.Commitment(Values(variables)), solver.Objective().BestBound() / form.Model.CostScale)
             : (status, null, 0);
     }
 

@@ -61,6 +61,9 @@ internal sealed class LinearModel
     private readonly List<(Limits Limits, Sum Sum)> rows = [];
     private double fixedCost;
 
+    /// <summary>What costs were multiplied by for the solver, whose tolerances know nothing of the currency.</summary>
+    public double CostScale { get; private set; } = 1;
+
     public Sum Variable(double lower, double upper, bool isInteger = false)
     {
         if (lower == upper)
@@ -106,15 +109,18 @@ internal sealed class LinearModel
 
     public (Variable[] Variables, Constraint[] Rows) Load(Solver solver, CancellationToken cancellation)
     {
+        var sizes = variables.Where(one => one.Cost != 0 && double.IsFinite(one.Limits.Upper))
+            .Select(one => Math.Log2(Math.Abs(one.Cost)));
+        CostScale = Math.Pow(2, Math.Round(4 - sizes.DefaultIfEmpty(4).Average()));
         var objective = solver.Objective();
         var loaded = new Variable[variables.Count];
         foreach (var (index, (limits, isInteger, cost)) in variables.Index())
         {
             loaded[index] = solver.MakeVar(limits.Lower, limits.Upper, isInteger, "");
-            objective.SetCoefficient(loaded[index], cost);
+            objective.SetCoefficient(loaded[index], CostScale * cost);
         }
 
-        objective.SetOffset(fixedCost);
+        objective.SetOffset(CostScale * fixedCost);
         objective.SetMinimization();
         var (constraints, merged) = (new Constraint[rows.Count], new double[variables.Count]);
         foreach (var (index, (limits, sum)) in rows.Index())

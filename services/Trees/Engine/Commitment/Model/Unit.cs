@@ -53,6 +53,9 @@ internal sealed class Unit
 
     public FuelCurve Fuel { get; }
 
+    /// <summary>The mean cost of a MWh at the greatest output.</summary>
+    public double FullLoadCost => Fuel.At(Range) / (MinMw + Range);
+
     public double RampUp { get; }
 
     public double RampDown { get; }
