@@ -15,7 +15,8 @@ internal static class CommitmentBenchmarks
 {
     private const double WeekGap = 0.01;
 
-    private static readonly string[] Solvers = ["HIGHS", "SCIP", "CBC"];
+    // CBC ignores its time limit in the first linear program. It comes last, and is left running.
+    private static readonly string[] Solvers = ["SCIP", "HIGHS", "CBC"];
 
     private static readonly (string File, double Cost)[] Published =
     [
@@ -61,28 +62,31 @@ internal static class CommitmentBenchmarks
     private static async Task WeekAsync(Product product, string[] solvers)
     {
         MarkdownTable.Head("Week", "Nodes", "Method", "Outcome", "Time", "CPU");
-        foreach (var seed in new[] { 1, 2, 3 })
+        foreach (var (seed, scenarios) in new[] { (1, 1), (3, 50), (2, 50), (1, 50) })
         {
-            var week = SeededWeek.Create(seed);
+            var week = SeededWeek.Create(seed, scenarios);
             week.GapTolerance = WeekGap;
             var (plan, time) = await SolveAsync(product, new Study { UnitCommitment = week });
-            string[] place = [$"seed {seed}", $"{week.DemandMw.Count:N0}"];
+            string[] place = [$"seed {seed}, {Words.Count(scenarios, "scenario")}", $"{week.DemandMw.Count:N0}"];
             MarkdownTable.Row([.. place, "EnergyMesh", $"gap {plan.Gap:0.00%}", .. time.Cells]);
             foreach (var name in seed == 1 ? solvers : [])
             {
-                // Those solvers use one thread, so they get ten times our time on all threads together.
-                var (outcome, theirs) = Extensive(week, name, 10 * Math.Max(time.Seconds, time.CpuSeconds));
+                // They use one thread, so they get ten times our time on all threads. One scenario they can finish.
+                var seconds = scenarios == 1 ? 300 : 10 * Math.Max(time.Seconds, time.CpuSeconds);
+                var (outcome, theirs) = Extensive(week, name, seconds);
                 MarkdownTable.Row([.. place, name, outcome, .. theirs.Cells]);
             }
         }
     }
 
-    /// <summary>The time to build the model is not counted.</summary>
+    /// <summary>
+    /// The time to build the model is not counted. The solvers overrun their limit, and HiGHS then withholds any
+    /// schedule that it has, so "no result" says only that the gap was not reached.
+    /// </summary>
     private static (string Outcome, Timing Time) Extensive(UnitCommitmentStudy study, string name, double seconds)
     {
         var form = new ExtensiveForm(new PowerSystem(study, ScenarioTree.From(study.Tree)), null, false, default);
-        using var solver = Solver.CreateSolver(name);
-        using var parameters = new MPSolverParameters();
+        var (solver, parameters) = (Solver.CreateSolver(name), new MPSolverParameters());
         form.Model.Load(solver, default);
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, WeekGap);
         solver.SetTimeLimit((long)(1000 * seconds));
@@ -92,9 +96,17 @@ internal static class CommitmentBenchmarks
         }
 
         var stop = Timing.Start();
-        var found = solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        var objective = solver.Objective();
-        return (found ? $"gap {1 - (objective.BestBound() / objective.Value()):0.00%}" : "no schedule", stop());
+        var solving = Task.Run(() =>
+        {
+            using (solver)
+            using (parameters)
+            {
+                var found = solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
+                var objective = solver.Objective();
+                return (found ? $"gap {1 - (objective.BestBound() / objective.Value()):0.00%}" : "no result", stop());
+            }
+        });
+        return solving.Wait(TimeSpan.FromSeconds(6 * seconds)) ? solving.Result : ("still running", stop());
     }
 
     private static async Task<(UnitCommitmentResult Plan, Timing Time)> SolveAsync(Product product, Study study)

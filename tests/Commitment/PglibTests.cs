@@ -32,7 +32,7 @@ public sealed class PglibTests
     [Fact]
     public void Reserve_counts_against_the_ramp_as_in_the_librarys_model()
     {
-        var study = Parse(Sample);
+        var study = Parse($"\uFEFF{Sample}");
 
         var result = study.UnitCommitment.Solve(default, TestContext.Current.CancellationToken);
 
@@ -47,6 +47,7 @@ public sealed class PglibTests
     [Theory]
     [InlineData("\"time_periods\": 3", "\"time_periods\": 4", "demand has length 3, but time_periods is 4.")]
     [InlineData("\"reserves\"", "\"reserve\"", "reserve is no field of a pglib-uc file")]
+    [InlineData("[60, 95", "[60, NaN", "The JSON is broken at line 2")]
     [InlineData("[60, 95", "[60, null", "demand[1] is null; it must be a number.")]
     [InlineData("\"ramp_up_limit\": 30,", "", "thermal_generators.steam.ramp_up_limit is missing.")]
     [InlineData("\"must_run\": 0", "\"must_run\": 2", "thermal_generators.steam.must_run is 2; it must be 0 or 1.")]

@@ -27,7 +27,8 @@ public sealed class CommitmentJourneyTests(Chromium chromium) : BrowserTest(chro
 
         // 1,600 + 0.75 × 1,800 + 0.25 × (2,000 + 1,815 + 200)
         await SeeAsync("costs 3,954 on average, across 2 scenarios");
-        Assert.Equal([80, 90, 90], (await PlottedAsync("dispatch", "Demand"))[0]);
+        var demand = await PlottedAsync("dispatch", "Demand");
+        Assert.Equal([80, 90, 90], demand[0]);
         await Expect(Page.Locator("#chart-dispatch .legend")).ToContainTextAsync("<b>Coal</b>");
         await Expect(Page.Locator("#chart-commitment .js-line")).ToHaveCountAsync(1);
         await PressAsync("Highest demand");

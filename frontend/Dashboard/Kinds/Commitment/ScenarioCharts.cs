@@ -2,6 +2,7 @@ using EnergyMesh.Dashboard.Charts;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
 using EnergyMesh.Trees.V1;
+using Google.Protobuf.Collections;
 using Plotly.Blazor.Traces;
 using Plotly.Blazor.Traces.ScatterLib;
 
@@ -37,7 +38,7 @@ public sealed class ScenarioCharts
     // The units that run at any node, the most used first.
     private readonly int[] used;
 
-    // The same for the bars. On several pages, those that never stop come last.
+    // The same for the bars. On several pages, those that switch most come first.
     private readonly int[] barred;
 
     internal ScenarioCharts(Study whole, UnitCommitmentResult plan, TreeLayout tree)
@@ -54,7 +55,7 @@ public sealed class ScenarioCharts
                 .Where(i => plan.Units[i].On.Contains(true))
                 .OrderByDescending(i => tree.Mean(plan.Units[i].OutputMw).Sum() / study.Units[i].MaxMw),
         ];
-        barred = [.. used.OrderBy(i => used.Length > UnitsPerPage && !plan.Units[i].On.Contains(false))];
+        barred = used.Length <= UnitsPerPage ? used : [.. used.OrderByDescending(i => Switches(plan.Units[i].On))];
         Shortcuts =
         [
             ("Likeliest", 1),
@@ -116,8 +117,8 @@ public sealed class ScenarioCharts
         (up.Range, up.ShowGrid) = ([Math.Max(1, units.Count) - 0.6, -0.9], false);
         up.TickVals = Traces.Boxed(Enumerable.Range(0, units.Count));
         up.TickText = Traces.Boxed(units.Select(i => Chart.Literal(study.UnitName(i))));
-        up.TickLabelPosition = Plotly.Blazor.LayoutLib.YAxisLib.TickLabelPositionEnum.InsideTop;
-        (up.TickLabelStandoff, up.TickLabelShift) = (0, -4);
+        up.TickLabelPosition = Plotly.Blazor.LayoutLib.YAxisLib.TickLabelPositionEnum.Inside;
+        (up.TickLabelStandoff, up.TickLabelShift) = (0, 13);
         var chart = Aligned("commitment", "When each unit runs", up, units.Select(Bars));
         chart.Layout.ShowLegend = false;
         return chart;
@@ -134,6 +135,9 @@ public sealed class ScenarioCharts
             return bars;
         }
     }
+
+    private int Switches(RepeatedField<bool> on) =>
+        Enumerable.Range(0, on.Count).Count(node => node != tree.Root && on[node] != on[tree.Parent[node]]);
 
     // The same margins put the two time axes one above the other.
     private Chart Aligned(string id, string title, Plotly.Blazor.LayoutLib.YAxis up, IEnumerable<Scatter> traces)

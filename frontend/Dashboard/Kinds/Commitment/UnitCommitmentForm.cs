@@ -19,7 +19,7 @@ internal static class UnitCommitmentForm
                 $"{Root}.units",
                 "Units",
                 "Columns: name, minMw, maxMw; fixedCostPerHour, costPerMwh and quadraticCostPerMw2Hour, or costCurve "
-                    + "as MW:cost 100:2400 300:6500; startCosts as hours off:cost 2:900 12:1800; minUpHours, "
+                    + "(MW:cost, as in 100:2400 300:6500); startCosts (hours off:cost, as in 2:900); minUpHours, "
                     + "minDownHours, mustRun, initiallyOn, initialHours, initialMw, rampUpMwPerHour, "
                     + "rampDownMwPerHour, startLimitMw, stopLimitMw.",
                 "unit"),

@@ -16,7 +16,7 @@ internal static class PglibFile
     private static readonly string[] Fields =
         ["time_periods", "demand", "reserves", "thermal_generators", "renewable_generators"];
 
-    /// <returns>Null if the content is not meant as such a file, or is no JSON at all.</returns>
+    /// <returns>Null if the content is not meant as such a file.</returns>
     /// <exception cref="InvalidInputException">It is one, and the named field of it is wrong.</exception>
     public static Study? TryRead(ReadOnlyMemory<byte> utf8)
     {
@@ -29,16 +29,20 @@ internal static class PglibFile
         {
             var options =
                 new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-            using var document = JsonDocument.Parse(utf8, options);
+            using var document = JsonDocument.Parse(utf8[(utf8.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..], options);
             var root = document.RootElement;
             var isPglib = root.ValueKind == JsonValueKind.Object
                 && Fields.Any(field => root.TryGetProperty(field, out _));
             return isPglib ? new Study { UnitCommitment = Read(new PglibValue(root, "")) } : null;
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        catch (JsonException fault)
         {
-            // The reader of studies says where the syntax or the encoding breaks.
-            return null;
+            throw new InvalidInputException(
+                "", $"The JSON is broken at line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}.");
+        }
+        catch (InvalidOperationException)
+        {
+            throw new InvalidInputException("", "The text is not UTF-8. Save it as UTF-8.");
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class CommitmentValidation(UnitCommitmentStudy study)
     private const int MaxUnits = 2000;
     private const int MaxPlants = 50;
     private const int MaxSize = 2_000_000;
-    private const int MaxMilpSize = 200_000;
+    private const int MaxMilpSize = 50_000;
 
     private static readonly Interval Power = new(0, 1e7);
 
