@@ -51,8 +51,8 @@ internal static class CommitmentBenchmarks
             MarkdownTable.Row(
             [
                 Path.GetFileNameWithoutExtension(file), $"{study.UnitCommitment.Units.Count}", $"{known:N2}",
-                $"{plan.ExpectedCost:N2}", $"{(plan.ExpectedCost / known) - 1:+0.000%;-0.000%;0%}", $"{plan.LowerBound:N2}",
-                $"{plan.Gap:0.00%}", .. time.Cells,
+                $"{plan.ExpectedCost:N2}", $"{(plan.ExpectedCost / known) - 1:+0.000%;-0.000%;0%}",
+                $"{plan.LowerBound:N2}", $"{plan.Gap:0.00%}", .. time.Cells,
             ]);
         }
 

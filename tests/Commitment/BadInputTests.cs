@@ -58,7 +58,8 @@ public sealed class BadInputTests
     [InlineData($"{Unit}, 'mustRun': true", "'demandMw': [20, 7, 20]", "demandMw", 1, 7, 10)]
     [InlineData(Unit, "'demandMw': [20, 45, 20], 'reserveMw': 8", "reserveMw", 1, 8, 5)]
     [InlineData($"{Unit}, 'minDownHours': 2, 'initialHours': 1", "'demandMw': [20, 20, 20]", "demandMw", 0, 20, 0)]
-    [InlineData(Unit, $"'demandMw': 9, 'plants': [{{ {Plant}, 'finalMwh': 9 }}]", "plants[0].finalMwh", 1, 9, 8)]
+    [InlineData(
+        Unit, $"'demandMw': [9, 9, 9], 'plants': [{{ {Plant}, 'finalMwh': 9 }}]", "plants[0].finalMwh", 1, 9, 8)]
     [InlineData($"{Unit}, 'minUpHours': 2", "'demandMw': [20, 20, 6]", "demandMw", 2, 6, 10)]
     [InlineData(Unit, $"'demandMw': [50, 50, 53], 'plants': [{{ {Plant} }}]", "demandMw", 2, 53, 50)]
     public void An_infeasible_study_names_the_node_and_the_shortfall(

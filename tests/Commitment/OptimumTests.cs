@@ -68,8 +68,9 @@ public sealed class OptimumTests
                 new ThermalUnit { MaxMw = 100, CostPerMwh = 10, MustRun = true },
                 new ThermalUnit { MaxMw = 100, CostPerMwh = 50, MustRun = true },
             },
-            Plants = { new() { MaxGenerationMw = 99, MaxPumpingMw = 99, Efficiency = 0.8, CapacityMwh = 99 } },
         };
+        study.Plants.Add(
+            new StoragePlant { MaxGenerationMw = 50, MaxPumpingMw = 50, Efficiency = 0.8, CapacityMwh = 50 });
 
         // The cheap unit's spare 40 MW become 32 MW at the peak, so a MW in the trough is worth 0.8 of the dear one.
         foreach (var method in new[] { CommitmentMethod.Lagrangian, CommitmentMethod.Milp })

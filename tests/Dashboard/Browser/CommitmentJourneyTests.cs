@@ -21,7 +21,7 @@ public sealed class CommitmentJourneyTests(Chromium chromium) : BrowserTest(chro
         await Input("Parents").FillAsync("-1; 0; 0");
         await Input("Probabilities").FillAsync("1; 0.75; 0.25");
         await PressAsync("Solve");
-        await Expect(FieldAt("unitCommitment.units")).ToContainTextAsync("is 400, above maxMw");
+        await Expect(FieldAt("unitCommitment.units")).ToContainTextAsync("unit 1, minMw is 400, above maxMw");
         await Input("Units").FillAsync($"{Header}<b>Coal</b>\t40\t100\t20\t\nGas\t10\t50\t60,5\t1:100 5:200");
         await PressAsync("Solve");
 
