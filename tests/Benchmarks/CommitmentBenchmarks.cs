@@ -10,12 +10,15 @@ using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Benchmarks;
 
-/// <summary>COMMITMENT_PARTS may name some of the parts, as in "cases", "week" or "week,SCIP".</summary>
+/// <summary>
+/// COMMITMENT_PARTS may name the parts and solvers, as in "cases" or "week,SCIP". The part "single", a week of one
+/// scenario with five minutes for each solver, runs only when it is named.
+/// </summary>
 internal static class CommitmentBenchmarks
 {
     private const double WeekGap = 0.01;
 
-    // CBC ignores its time limit in the first linear program. It comes last, and is left running.
+    // HiGHS and CBC overrun a time limit by minutes and cannot be interrupted. They come last, and are left running.
     private static readonly string[] Solvers = ["SCIP", "HIGHS", "CBC"];
 
     private static readonly (string File, double Cost)[] Published =
@@ -35,9 +38,14 @@ internal static class CommitmentBenchmarks
             await PublishedCasesAsync(product);
         }
 
+        if (parts.Contains("single"))
+        {
+            await WeekAsync(product, scenarios: 1, [.. Solvers.Intersect(parts)]);
+        }
+
         if (parts.Contains("week"))
         {
-            await WeekAsync(product, [.. Solvers.Intersect(parts)]);
+            await WeekAsync(product, scenarios: 50, [.. Solvers.Intersect(parts)]);
         }
     }
 
@@ -59,10 +67,10 @@ internal static class CommitmentBenchmarks
         Console.WriteLine();
     }
 
-    private static async Task WeekAsync(Product product, string[] solvers)
+    private static async Task WeekAsync(Product product, int scenarios, string[] solvers)
     {
         MarkdownTable.Head("Week", "Nodes", "Method", "Outcome", "Time", "CPU");
-        foreach (var (seed, scenarios) in new[] { (1, 1), (3, 50), (2, 50), (1, 50) })
+        foreach (var seed in new[] { 3, 2, 1 })
         {
             var week = SeededWeek.Create(seed, scenarios);
             week.GapTolerance = WeekGap;
@@ -71,7 +79,7 @@ internal static class CommitmentBenchmarks
             MarkdownTable.Row([.. place, "EnergyMesh", $"gap {plan.Gap:0.00%}", .. time.Cells]);
             foreach (var name in seed == 1 ? solvers : [])
             {
-                // They use one thread, so they get ten times our time on all threads. One scenario they can finish.
+                // They use one thread, so they get ten times our time on all threads.
                 var seconds = scenarios == 1 ? 300 : 10 * Math.Max(time.Seconds, time.CpuSeconds);
                 var (outcome, theirs) = Extensive(week, name, seconds);
                 MarkdownTable.Row([.. place, name, outcome, .. theirs.Cells]);
@@ -106,7 +114,7 @@ internal static class CommitmentBenchmarks
                 return (found ? $"gap {1 - (objective.BestBound() / objective.Value()):0.00%}" : "no result", stop());
             }
         });
-        return solving.Wait(TimeSpan.FromSeconds(6 * seconds)) ? solving.Result : ("still running", stop());
+        return solving.Wait(TimeSpan.FromSeconds(2 * seconds)) ? solving.Result : ("still running", stop());
     }
 
     private static async Task<(UnitCommitmentResult Plan, Timing Time)> SolveAsync(Product product, Study study)
