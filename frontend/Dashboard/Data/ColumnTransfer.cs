@@ -16,6 +16,7 @@ namespace EnergyMesh.Dashboard.Data;
 /// </summary>
 internal sealed class ColumnTransfer
 {
+    private const string Training = "forecastTraining";
     private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
 
     private readonly StudyDraft draft;
@@ -86,6 +87,7 @@ internal sealed class ColumnTransfer
             notes.Add($"{(window is null ? "The file" : "The form")} had no times, so it is matched by position.");
         }
 
+        ForgetExamplesPlant();
         draft.Receive(study, [.. paths, .. DropInvented(values[0].Values.Length)]);
         draft.Reveal(target.Field);
         var from = window is null ? "" : $" of {Clocks.Length(window.PeriodHours)} from {Show(window.Start)}";
@@ -142,7 +144,7 @@ internal sealed class ColumnTransfer
         var others = new ImportedSeries { Start = start, PeriodHours = hours, Values = { new double[count] } };
         var midnight = Instant.FromUnixTimeSeconds(series.Start.Seconds).InZone(Zone).Date.AtStartOfDayInZone(Zone);
         var window = SeriesWindow.Over(start is null ? [series] : [series, others], null, Zone);
-        window = target.Root == "forecastTraining" && window.Start != start ? window.FromMidnight() : window;
+        window = target.Root == Training && window.Start != start ? window.FromMidnight() : window;
         return clock.CountsDays
             ? window.InWholeDays(start ?? new Timestamp { Seconds = midnight.ToInstant().ToUnixTimeSeconds() })
             : window;
@@ -196,6 +198,21 @@ internal sealed class ColumnTransfer
 
         var hasItsName = draft.FieldAt("name") is not null && draft["name"] == example.Name;
         return [.. unfit.Select(other => other.Field.Path), .. hasItsName ? ["name"] : Array.Empty<string>()];
+    }
+
+    // The example's capacity would spoil a real history unseen, and its few folds and members leave the fan too narrow.
+    private void ForgetExamplesPlant()
+    {
+        string[] names = target.Root == Training && own.Count == 0 && invented.Count > 0
+            ? ["capacityKw", "modelName", "foldCount", "memberCount"]
+            : [];
+        var untouched = names.Select(name => draft.FieldAt($"{Training}.{name}")!)
+            .Where(field => draft[field.Path] == field.Read(example)).ToList();
+        untouched.ForEach(field => draft[field.Path] = "");
+        if (untouched.Count > 0)
+        {
+            notes.Add($"Cleared the example's {string.Join(", ", untouched.Select(field => $"“{field.Label}”"))}.");
+        }
     }
 
     private string Show(Timestamp time) => InspectionWords.Time(time, Zone);

@@ -123,14 +123,17 @@ public class DataTransferTests
     }
 
     [Fact]
-    public void A_trainings_days_begin_at_midnight_wherever_its_columns_do()
+    public void A_training_drops_the_examples_plant_and_begins_at_the_midnight_before_its_columns()
     {
         Open("forecast-training");
 
         Send("forecastTraining.measuredKw", Rows("kW", "2024-06-02 12:00", 360, 1, 2));
+        Assert.Equal(("", ""), (draft["forecastTraining.capacityKw"], draft["forecastTraining.modelName"]));
+        draft["forecastTraining.capacityKw"] = "500";
         Send("forecastTraining.weather", Rows("sun", "2024-06-01 18:00", 360, 3, 4, 5, 6, 7));
 
         var training = draft.ToStudy()!.ForecastTraining;
+        Assert.Equal((500, false, false), (training.CapacityKw, training.HasFoldCount, training.HasMemberCount));
         Assert.Equal(new DateTime(2024, 6, 1), training.HistoryStart.ToDateTime());
         Assert.Equal([Gap, Gap, Gap, Gap, Gap, Gap, 1, 2], training.MeasuredKw);
         Assert.Equal([Gap, Gap, Gap, 3, 4, 5, 6, 7], training.Weather[0].Values);
