@@ -30,7 +30,7 @@ internal sealed class Batch(IStudySolver solver, CsvFolder? csv, Terminal termin
     private async Task<int> SolveAsync(string path, string stem, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var study = await StudyFile.ReadAsync(path, cancellation);
+        var study = await StudyFile.ReadAsync(path, note => terminal.Tell($"{path}: {note}"), cancellation);
         csv?.Create();
         var solution = await SolveAsync(study, path, cancellation);
         var summary = Summary.Of(study, solution.Result);

@@ -11,7 +11,12 @@ public static class StudyFile
 
     /// <summary>Reads a study from the user's own machine, with the tables and results that it names.</summary>
     /// <exception cref="InvalidInputException">A file cannot be read, or does not hold what it should.</exception>
-    public static async Task<Study> ReadAsync(string path, CancellationToken cancellation = default)
+    public static Task<Study> ReadAsync(string path, CancellationToken cancellation = default) =>
+        ReadAsync(path, _ => { }, cancellation);
+
+    /// <summary>The same, with a note on each thing that was assumed of a table or done to a column.</summary>
+    /// <exception cref="InvalidInputException">A file cannot be read, or does not hold what it should.</exception>
+    public static async Task<Study> ReadAsync(string path, Action<string> note, CancellationToken cancellation)
     {
         var text = await ReadTextAsync(path, cancellation);
         if (PglibFile.TryRead(text) is { } instance)
@@ -20,7 +25,7 @@ public static class StudyFile
         }
 
         var (study, folder) = (new Study(), Path.GetDirectoryName(path) ?? "");
-        var columns = new StudyColumns(study, folder);
+        var columns = new StudyColumns(study, folder, note);
         await MessageJson.MergeAsync(
             study,
             text,

@@ -20,6 +20,9 @@ public sealed class TableFile
 
     public bool HasHeader => table.Facts.HeaderRow > 0;
 
+    /// <summary>What has been assumed or left out so far, in plain words.</summary>
+    public IEnumerable<string> Notes => table.Reading.Notes;
+
     /// <summary>
     /// What to ask for to get each column of numbers: its name, or its place if another has that name.
     /// </summary>

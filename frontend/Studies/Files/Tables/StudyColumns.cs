@@ -13,11 +13,13 @@ namespace EnergyMesh.Studies;
 /// </summary>
 /// <param name="study">Has all its other fields by the time the columns are asked for.</param>
 /// <param name="folder">The folder of the study file.</param>
-internal sealed class StudyColumns(Study study, string folder)
+/// <param name="note">Is told, once each, what was assumed of a file or done to a column.</param>
+internal sealed class StudyColumns(Study study, string folder, Action<string> note)
 {
     private const int MaxValues = MeshChannel.MaxMessageBytes / sizeof(double);
 
     private readonly Dictionary<(string Path, TableOptions Options), TableFile> tables = [];
+    private readonly HashSet<string> noted = [];
     private DateTimeZone? zone;
     private long valueCount;
 
@@ -102,6 +104,9 @@ internal sealed class StudyColumns(Study study, string folder)
                 clock.FillPeriod(series.PeriodHours);
             }
 
+            var notes = table.Notes.Select(text => $"{reference.File}: {text}")
+                .Concat(series.Notes.Select(text => $"{reference.Path}: {text}"));
+            notes.Where(noted.Add).ToList().ForEach(note);
             Count(reference, series.Values.Count);
             return series;
         }
