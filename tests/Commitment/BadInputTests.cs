@@ -54,7 +54,7 @@ public sealed class BadInputTests
     }
 
     [Theory]
-    [InlineData(Unit, $"'demandMw': [20, 20, 58], 'plants': [{{ {Plant} }}]", "demandMw", 2, 58, 55)]
+    [InlineData(Unit, $"'demandMw': [20, 20, 58], 'plants': [{{ {Plant} }}]", "demandMw", 2, 58, 54)]
     [InlineData($"{Unit}, 'mustRun': true", "'demandMw': [20, 7, 20]", "demandMw", 1, 7, 10)]
     [InlineData(Unit, "'demandMw': [20, 45, 20], 'reserveMw': 8", "reserveMw", 1, 8, 5)]
     [InlineData($"{Unit}, 'minDownHours': 2, 'initialHours': 1", "'demandMw': [20, 20, 20]", "demandMw", 0, 20, 0)]
@@ -77,6 +77,27 @@ public sealed class BadInputTests
             Assert.Contains($" {Math.Abs(required - reachable)} MW", result.Report.Detail);
             Assert.False(result.HasExpectedCost || result.HasLowerBound);
         }
+    }
+
+    [Theory]
+    [InlineData("[53, 20, 20]", "", 0, 53, 50)]
+    [InlineData("[53, 20, 20]", ", 'initialMwh': 2", 0, 53, 52)]
+    [InlineData("[20, 49, 20]", ", 'finalMwh': 6", 1, 49, 47.5)]
+    [InlineData("[7, 20, 20]", ", 'initialMwh': 50", 0, 7, 9)]
+    [InlineData("[20, 20, 11]", ", 'initialMwh': 50, 'finalMwh': 42", 2, 11, 12.5)]
+    public void A_plant_counts_only_with_the_energy_and_the_room_that_it_can_have(
+        string demand, string levels, int node, double required, double reachable)
+    {
+        var plants = $"'plants': [{{ {Plant}{levels} }}]";
+        var study = Study($"{Unit}, 'mustRun': true", $"'demandMw': {demand}, {plants}, {Fork}");
+
+        var result = study.Solve(default, TestContext.Current.CancellationToken);
+        study.DemandMw[node] = reachable;
+
+        Assert.Equal((node, required), (result.InfeasibleNode, result.Report.Infeasibility.Required));
+        Assert.Equal(reachable, result.Report.Infeasibility.Reachable, 1e-9);
+        Assert.StartsWith($"Demand of {required} MW", result.Report.Detail);
+        Assert.True(study.Solve(default, TestContext.Current.CancellationToken).HasExpectedCost);
     }
 
     [Fact]

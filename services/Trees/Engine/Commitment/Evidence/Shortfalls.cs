@@ -8,7 +8,8 @@ namespace EnergyMesh.Trees.Engine.Commitment;
 internal sealed class Shortfalls(PowerSystem system, UnitCommitmentResult result)
 {
     private readonly ScenarioTree tree = system.Tree;
-    private readonly double negligible = system.NegligibleMw;
+    private readonly double negligible =
+        system.NegligibleMw + (1e-12 * system.Plants.Sum(plant => plant.CapacityMwh) / system.Hours);
 
     /// <summary>Looks for a limit that fails whatever happens at the other nodes.</summary>
     public bool FindPlain()
@@ -38,8 +39,8 @@ internal sealed class Shortfalls(PowerSystem system, UnitCommitmentResult result
     public void ExplainProven(Schedule? nearest)
     {
         result.Report.Termination = Termination.Infeasible;
-        result.Report.Detail = "No schedule meets demand and reserve at every node: each node can be served alone, but "
-            + "minimum outputs and times, ramps or stored energy keep them from being served together.";
+        result.Report.Detail = "No schedule meets demand and reserve at every node. The capacity is there, but "
+            + "minimum outputs and times, ramps or stored energy keep it from being used.";
         if (nearest is not null)
         {
             var (node, words) = Describe(nearest);
@@ -79,9 +80,30 @@ internal sealed class Shortfalls(PowerSystem system, UnitCommitmentResult result
             reach.Least += unit.MustBeOn(period) ? unit.MinMw + fallen : 0;
         }
 
-        reach.Generation = system.Plants.Sum(plant => plant.MaxGenerationMw);
-        reach.Pumping = system.Plants.Sum(plant => plant.MaxPumpingMw);
+        foreach (var plant in system.Plants)
+        {
+            var (generation, pumping) = Reach(plant, period);
+            (reach.Generation, reach.Pumping) = (reach.Generation + generation, reach.Pumping + pumping);
+        }
+
         return reach;
+    }
+
+    /// <summary>The most that a plant can give and take in a period, on its way to its end level.</summary>
+    private (double Generation, double Pumping) Reach(StoragePlant plant, int period)
+    {
+        // Energy is counted in MW for one period.
+        var (fall, rise) = (plant.MaxGenerationMw, plant.Efficiency * plant.MaxPumpingMw);
+        var (first, last) = (plant.InitialMwh / system.Hours, plant.EndLevelMwh() / system.Hours);
+        var (full, later) = (plant.CapacityMwh / system.Hours, tree.PeriodCount - 1 - period);
+        var stock = Math.Min(full, first + (period * rise)) - Math.Max(0, last - (later * rise));
+        var room = Math.Min(full, last + (later * fall)) - Math.Max(0, first - (period * fall));
+
+        // What the pumps raise beyond the room must go through the turbines at once.
+        var raised = Math.Min(rise, room + fall);
+        return (
+            stock >= 0 ? Math.Min(fall, stock) : stock / plant.Efficiency,
+            (raised / plant.Efficiency) - Math.Max(0, raised - room));
     }
 
     private bool Fails(int node, Capability reach)
