@@ -84,6 +84,38 @@ public sealed class OptimumTests
     }
 
     [Fact]
+    public void Prices_where_the_units_are_at_a_limit_are_no_penalty()
+    {
+        var study = new UnitCommitmentStudy { PeriodHours = 1, GapTolerance = 0, DemandMw = { 150, 200, 0, 50, 180 } };
+        study.ReserveMw.Add([0, 0, 0, 0, 20]);
+        study.Units.Add(new ThermalUnit { MinMw = 50, MaxMw = 200, CostPerMwh = 20 });
+
+        var result = study.Solve(CommitmentMethod.Milp, Cancellation);
+
+        Assert.Equal(20, result.PricePerMwh[0], 1e-9);
+        Assert.All(result.PricePerMwh.Concat(result.ReservePricePerMwh), price => Assert.InRange(price, 0, 20.001));
+    }
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-40)]
+    [InlineData(1e-300)]
+    public void A_very_unlikely_branch_is_served_and_does_not_upset_the_optimum(double chance)
+    {
+        var study = new UnitCommitmentStudy { PeriodHours = 1, GapTolerance = 0, DemandMw = { 100, 100, 390, 390 } };
+        study.Tree = new Tree { Parent = { -1, 0, 0, 0 }, Probability = { 1, 1 - (2 * chance), chance, chance } };
+        study.Units.Add(new ThermalUnit { MinMw = 50, MaxMw = 200, CostPerMwh = 20, FixedCostPerHour = 100 });
+        study.Units.Add(new ThermalUnit { MinMw = 50, MaxMw = 200, CostPerMwh = 30, FixedCostPerHour = 100 });
+
+        foreach (var method in new[] { CommitmentMethod.Auto, CommitmentMethod.Milp })
+        {
+            var result = study.Solve(method, Cancellation);
+            Assert.Equal(Termination.Optimal, result.Report.Termination);
+            Assert.Equal(2 * (100 + (20 * 100)), result.ExpectedCost, 1e-3);
+        }
+    }
+
+    [Fact]
     public void Quadratic_costs_are_dispatched_near_equal_marginal_cost()
     {
         var study = new UnitCommitmentStudy { PeriodHours = 1, GapTolerance = 0, DemandMw = { 300 } };

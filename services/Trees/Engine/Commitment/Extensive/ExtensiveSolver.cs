@@ -10,11 +10,12 @@ internal static class ExtensiveSolver
     // What the true cost of a quadratic curve may add to the gap that the solver sees.
     private const double TangentGap = 1e-4;
 
-    /// <summary>The cheapest dispatch of a commitment, or the nearest to feasible. Null if time ran out.</summary>
+    /// <summary>The cheapest dispatch of a commitment or, if elastic, the nearest to feasible.</summary>
+    /// <returns>Null if there is none, or time ran out.</returns>
     public static (Schedule Schedule, Prices Prices)? Dispatch(
-        PowerSystem system, bool[][] on, double seconds, CancellationToken cancellation)
+        PowerSystem system, bool[][] on, double seconds, CancellationToken cancellation, bool isElastic = true)
     {
-        var form = new ExtensiveForm(system, on, isElastic: true, cancellation);
+        var form = new ExtensiveForm(system, on, isElastic, cancellation);
         using var solver = Solver.CreateSolver("GLOP");
         var (variables, rows) = form.Model.Load(solver, cancellation);
         solver.SetSolverSpecificParametersAsString("use_dual_simplex: true change_status_to_imprecise: false");
@@ -35,19 +36,28 @@ internal static class ExtensiveSolver
             on = Branch(system, bounds, NodesToExplain, isElastic: true).On;
         }
 
-        // A linear program is more accurate than the search's own dispatch, and is worth a moment past the limit.
-        var exact = on is null ? null : Dispatch(system, on, Math.Max(10, bounds.SecondsLeft), bounds.Cancellation);
+        // Where the running units are at a limit, an elastic program would give its penalty as the price.
+        var exact = DispatchFound(isElastic: false) ?? DispatchFound(isElastic: true);
         bounds.Raise(bound);
         bounds.Offer(exact?.Schedule);
         bounds.IsInfeasible &= bounds.Best is null;
         bounds.IsSettled = status == Solver.ResultStatus.OPTIMAL && exact is { Schedule.IsFeasible: true };
         return exact?.Prices;
+
+        // A linear program is more accurate than the search's own dispatch, and is worth a moment past the limit.
+        (Schedule Schedule, Prices Prices)? DispatchFound(bool isElastic) =>
+            on is null ? null : Dispatch(system, on, Math.Max(10, bounds.SecondsLeft), bounds.Cancellation, isElastic);
     }
 
     private static (Solver.ResultStatus Status, bool[][]? On, double Bound) Branch(
         PowerSystem system, Bounds bounds, int mostNodes, bool isElastic)
     {
         var form = new ExtensiveForm(system, null, isElastic, bounds.Cancellation);
+        if (bounds.SecondsLeft <= 0)
+        {
+            return (Solver.ResultStatus.NOT_SOLVED, null, 0);
+        }
+
         using var solver = Solver.CreateSolver("SCIP");
         var (variables, _) = form.Model.Load(solver, bounds.Cancellation);
         solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}");

@@ -109,9 +109,7 @@ internal sealed class LinearModel
 
     public (Variable[] Variables, Constraint[] Rows) Load(Solver solver, CancellationToken cancellation)
     {
-        var sizes = variables.Where(one => one.Cost != 0 && double.IsFinite(one.Limits.Upper))
-            .Select(one => Math.Log2(Math.Abs(one.Cost)));
-        CostScale = Math.Pow(2, Math.Round(4 - sizes.DefaultIfEmpty(4).Average()));
+        CostScale = FindCostScale();
         var objective = solver.Objective();
         var loaded = new Variable[variables.Count];
         foreach (var (index, (limits, isInteger, cost)) in variables.Index())
@@ -143,5 +141,14 @@ internal sealed class LinearModel
         }
 
         return (loaded, constraints);
+    }
+
+    // The geometric mean becomes 2⁴. The costs of very unlikely nodes must not pull it far below those that matter.
+    private double FindCostScale()
+    {
+        var sizes = variables.Where(one => one.Cost != 0 && double.IsFinite(one.Limits.Upper))
+            .Select(one => Math.Log2(Math.Abs(one.Cost))).DefaultIfEmpty(4).ToList();
+        var least = sizes.Max() - 24;
+        return Math.Pow(2, Math.Round(4 - sizes.Average(size => Math.Max(size, least))));
     }
 }
