@@ -77,8 +77,9 @@ public sealed class CaseTests
     {
         var week = SeededWeek.Create(seed: 1, scenarioCount: 2);
         week.TimeLimitSeconds = 1e-9;
+        var repair = new OnStage("Repairing to a schedule", () => Assert.Fail("A stage began after the limit."));
 
-        var result = week.Solve(default, Cancellation);
+        var result = CommitmentPlanner.Plan(week, repair, Cancellation);
 
         Assert.Equal(Termination.LimitReached, result.Report.Termination);
         Assert.StartsWith("No schedule was found within the time limit", result.Report.Detail);

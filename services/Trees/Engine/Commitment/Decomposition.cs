@@ -12,8 +12,12 @@ internal sealed class Decomposition(PowerSystem system, Bounds bounds, uint seed
         var ascent = new DualAscent(system, bounds);
         ascent.Climb(precision: Math.Clamp(bounds.Tolerance / 2, 1e-3, 5e-3), mostIterations: 200);
 
-        bounds.Begin("Repairing to a schedule", until: 0.4);
-        new Repair(system, ascent.Guide(), bounds, random).FromRounding();
+        if (!bounds.IsDone)
+        {
+            bounds.Begin("Repairing to a schedule", until: 0.4);
+            new Repair(system, ascent.Guide(), bounds, random).FromRounding();
+        }
+
         if (!bounds.IsDone)
         {
             bounds.Begin("Raising the lower bound", until: 0.6, expectedIterations: 60);

@@ -39,7 +39,7 @@ internal sealed class LocalSearch
     /// <summary>Starts afresh, with each unit running where it does in most of the mix.</summary>
     public void Round()
     {
-        foreach (var (unit, share) in guide.OnShare.Index())
+        foreach (var (unit, share) in guide.OnShare.Index().TakeWhile(_ => !bounds.IsDone))
         {
             var stake = Stake(unit);
             Draft.Steer(unit, 0, node => stake * (0.5 - share[node]));
