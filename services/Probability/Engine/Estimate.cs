@@ -9,6 +9,14 @@ internal sealed record Estimate(double LogProbability, double RelativeError, Lim
 
     public int[] Order { get; init; } = [];
 
+    /// <summary>Empty, or what <see cref="FixedSample.Tilt"/> takes.</summary>
+    public double[] Tilt { get; init; } = [];
+
+    public IReadOnlyList<Round> Rounds { get; init; } = [];
+
+    /// <summary>What Genz's method found on each of its shifts.</summary>
+    public IReadOnlyList<ShiftTally> Tallies { get; init; } = [];
+
     /// <summary>A probability of 0 or 1 that the limits alone decide.</summary>
     public static Estimate Exact(double probability, int dimension, RectangleOptions options) =>
         new(Math.Log(probability), 0, options.Gradient ? new LimitGradient(dimension) : null);

@@ -33,6 +33,9 @@ public sealed record RectangleOptions
     /// <summary>Makes Genz's method run one sample of a set size, instead of stopping at a tolerance.</summary>
     public FixedSample? FixedSample { get; init; }
 
+    /// <summary>Computes only one part of the <see cref="FixedSample"/>, to be merged with the others.</summary>
+    public Shard? Shard { get; init; }
+
     /// <summary>The most threads that Genz's method uses. The default is one for each processor.</summary>
     public int? MaxThreadCount { get; init; }
 

@@ -63,9 +63,9 @@ public sealed class SamplerTests
         var positive = new Interval(0, Infinity, Infinity);
         Interval[] rectangle = [new(-1, 1, 2), new(0, 1e-9, 1e-9), positive, positive, positive, positive];
         var separation = new Separation(Correlation.OfChain(Repeat(5, 0.5)), rectangle, null, Token);
-        var integrand = new Integrand<T>(separation.Variables, gradient: true);
-        var (lattice, tally) = (new Lattice(6, seed: 0, shiftIndex: 0), new Tally(6));
-        using var work = new Workspace<T>(6, keepsTrace: true);
+        var integrand = new Integrand<T>(new Plan(separation, Tilt.None, 4), gradient: true);
+        var (lattice, tally) = (new Lattice(7, seed: 0, shiftIndex: 0), new Tally(6));
+        using var work = new Workspace<T>(integrand);
         Sweep(0);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -79,7 +79,7 @@ public sealed class SamplerTests
         void Sweep(int block)
         {
             ForwardSweep<T>.Run(integrand, lattice, block, work, tally);
-            ReverseSweep<T>.Run(integrand.Variables, integrand.ReversedLoadings!, work, tally);
+            ReverseSweep<T>.Run(integrand, work, tally);
         }
     }
 }

@@ -4,12 +4,12 @@ namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>Genz's integrand f = Π p[i], at a block of points u of the unit cube.</summary>
 /// <remarks>
-/// For each variable in turn, with limits a and b:
+/// For each variable in turn, with the limits a and b of its constraints, the radius r and the shift μ:
 /// <code>
-/// m = Σ loading[j] y[j]       the part that the earlier variables explain
-/// p = Φ(b - m) - Φ(a - m)     the chance of staying within the limits
-/// y = Φ⁻¹(Φ(a - m) + u p)     a draw that does
+/// m = Σ loading[j] y[j]                              the part that the earlier variables explain
+/// lower = max(r a - m) - μ, upper = min(r b - m) - μ    what the constraints leave
 /// </code>
+/// <see cref="NormalDraw{T}"/> or <see cref="EdgeDraw{T}"/> then gives y and the factor p.
 /// </remarks>
 internal static class ForwardSweep<T>
     where T : unmanaged, ILanes<T>
@@ -22,32 +22,35 @@ internal static class ForwardSweep<T>
     {
         var phase = Lattice.Phase(block * BlockSize);
         var variables = integrand.Variables;
-        work.Weights.Fill(1);
-        work.Exponents.Clear();
+        var coordinate = 0;
+        for (var v = 0; v < Block.Vectors; v++)
+        {
+            work.Weights[v] = 1;
+            work.Radii[v] = 1;
+            work.Exponents[v] = 0;
+        }
+
+        if (integrand.Radius is { } radius)
+        {
+            Fold(lattice.Block(coordinate++, phase, BlockSize), work.Radii);
+            radius.Draw(work.Radii, work.Exponents);
+        }
+
         for (var i = 0; i < variables.Length; i++)
         {
-            var uniforms = work.Uniforms(i);
-            var masses = work.Masses(i);
-            var draws = work.Draws.Row(i);
-            var (start, step) = lattice.Block(i, phase, BlockSize);
-            Fold(start, step, uniforms);
-            var means = integrand.Loadings.MultiplyRow(i, work.Draws, work.MeanPanel(i));
-
-            var limits = variables[i].Limits;
-            if (variables[i].IsNarrow)
+            var stage = work.Stage(i);
+            Fold(lattice.Block(coordinate++, phase, BlockSize), stage.Uniforms);
+            Confine(integrand, i, work, stage);
+            if (integrand.Rates[i] != 0)
             {
-                DrawNarrow(limits, means, masses, draws);
-            }
-            else if (limits.HasLower)
-            {
-                DrawBetween(limits, means, uniforms, work.MassesBelow, masses, draws);
+                EdgeDraw<T>.Forward(integrand.Rates[i], stage, work);
             }
             else
             {
-                DrawBelow(limits.Upper, means, uniforms, masses, draws);
+                NormalDraw<T>.Forward(variables[i].HasLower, integrand.Shifts[i], stage, work);
             }
 
-            Multiply(masses, work.Weights, work.Exponents);
+            Multiply(stage.Masses, work.Weights, work.Exponents);
         }
 
         AddUp(work.Weights, work.Exponents, tally);
@@ -57,13 +60,13 @@ internal static class ForwardSweep<T>
     /// The tent map of the lattice points. It makes the integrand periodic, and pairs each u with 1 - u.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Fold(double start, double step, Span<T> uniforms)
+    private static void Fold((double Start, double Step) line, Span<T> uniforms)
     {
         // Staying this far inside (0, 1) keeps u p from rounding to an end, where y has no derivative.
         var margin = T.IsSingle ? 1.2e-7 : 1e-15;
-        T origin = start;
-        T stride = step * T.Count;
-        var offset = T.Indices * step;
+        T origin = line.Start;
+        T stride = line.Step * T.Count;
+        var offset = T.Indices * line.Step;
         foreach (ref var u in uniforms)
         {
             // The offset is exact. Its whole part goes first, so that it costs the origin no digits.
@@ -73,70 +76,53 @@ internal static class ForwardSweep<T>
         }
     }
 
+    /// <summary>Finds the interval of a variable.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void DrawBelow(double limit, Span<T> means, Span<T> uniforms, Span<T> masses, Span<T> draws)
+    private static void Confine(Integrand<T> integrand, int i, Workspace<T> work, in Stage<T> stage)
     {
-        T b = limit;
+        var variable = integrand.Variables[i];
+        var means = integrand.Loadings.MultiplyRow(variable.First, work.Draws, work.Panel);
+        var radii = work.Radii;
+        var limits = variable.Constraints[0].Limits;
+        T a = limits.Lower, b = limits.Upper, width = limits.Width, shift = -integrand.Shifts[i];
         for (var v = 0; v < Block.Vectors; v++)
         {
-            masses[v] = b - means[v];
+            stage.Uppers[v] = T.MultiplyAdd(b, radii[v], shift) - means[v];
         }
 
-        Normal<T>.Cdf(masses);
-        for (var v = 0; v < Block.Vectors; v++)
+        if (variable.HasLower || variable.Constraints.Length > 1 || integrand.Rates[i] != 0)
         {
-            draws[v] = uniforms[v] * masses[v];
+            for (var v = 0; v < Block.Vectors; v++)
+            {
+                stage.Lowers[v] = T.MultiplyAdd(a, radii[v], shift) - means[v];
+                stage.Widths[v] = width * radii[v];
+                stage.LowerSources[v] = 0;
+                stage.UpperSources[v] = 0;
+            }
         }
 
-        Normal<T>.Quantile(draws);
-    }
-
-    /// <summary>An interval centred above m is mirrored, since Φ keeps its digits only in the lower tail.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void DrawBetween(
-        Interval limits,
-        Span<T> means,
-        Span<T> uniforms,
-        Span<T> below,
-        Span<T> masses,
-        Span<T> draws)
-    {
-        T a = limits.Lower;
-        T b = limits.Upper;
-        T centre = (limits.Lower + limits.Upper) / 2;
-        for (var v = 0; v < Block.Vectors; v++)
+        for (var k = 1; k < variable.Constraints.Length; k++)
         {
-            var m = means[v];
-            below[v] = T.IfLess(m, centre, m - b, a - m);
-            masses[v] = T.IfLess(m, centre, m - a, b - m);
-        }
-
-        Normal<T>.Cdf(below);
-        Normal<T>.Cdf(masses);
-        for (var v = 0; v < Block.Vectors; v++)
-        {
-            var u = uniforms[v];
-            masses[v] -= below[v];
-            draws[v] = T.MultiplyAdd(T.IfLess(means[v], centre, 1 - u, u), masses[v], below[v]);
-        }
-
-        Normal<T>.Quantile(draws);
-        for (var v = 0; v < Block.Vectors; v++)
-        {
-            draws[v] = T.IfLess(means[v], centre, -draws[v], draws[v]);
+            means = integrand.Loadings.MultiplyRow(variable.First + k, work.Draws, work.Panel);
+            Intersect(k, variable.Constraints[k].Limits, integrand.Shifts[i], means, radii, stage);
         }
     }
 
-    /// <summary>The midpoint rule.</summary>
+    /// <summary>The width is the least distance from a lower limit to an upper one, so a narrow one stays exact.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void DrawNarrow(Interval limits, Span<T> means, Span<T> masses, Span<T> draws)
+    private static void Intersect(int k, Interval limits, double shift, Span<T> means, Span<T> radii, in Stage<T> stage)
     {
-        T centre = (limits.Lower + limits.Upper) / 2;
+        T a = limits.Lower, b = limits.Upper, width = limits.Width, offset = -shift, source = k;
         for (var v = 0; v < Block.Vectors; v++)
         {
-            // The density is 0 long before the clamp, which only keeps later means finite.
-            draws[v] = T.Max(T.Min(centre - means[v], 40), -40);
-            masses[v] = Normal<T>.Density(draws[v]) * limits.Width;
+            var lower = T.MultiplyAdd(a, radii[v], offset) - means[v];
+            var upper = T.MultiplyAdd(b, radii[v], offset) - means[v];
+            var across = T.Min(upper - stage.Lowers[v], stage.Uppers[v] - lower);
+            stage.Widths[v] = T.Min(T.Min(stage.Widths[v], width * radii[v]), across);
+            stage.LowerSources[v] = T.IfLess(stage.Lowers[v], lower, source, stage.LowerSources[v]);
+            stage.UpperSources[v] = T.IfLess(upper, stage.Uppers[v], source, stage.UpperSources[v]);
+            stage.Lowers[v] = T.Max(stage.Lowers[v], lower);
+            stage.Uppers[v] = T.Min(stage.Uppers[v], upper);
         }
     }
 

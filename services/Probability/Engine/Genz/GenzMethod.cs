@@ -1,90 +1,76 @@
-using EnergyMesh.Probability.Engine.Vectors;
-
 namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>Genz's separation of variables, integrated with randomly shifted lattices.</summary>
 internal static class GenzMethod
 {
-    /// <summary>
-    /// Student's t with <see cref="SampleSizes.ShiftCount"/> - 1 degrees of freedom, for a 99.5% interval. Stopping
-    /// at the first small bound favours bounds that are small by chance, and the spare half percent pays for that.
-    /// </summary>
-    private const double StudentQuantile = 3.286;
+    /// <summary>A larger relative bound comes from a few heavy points, and says little about those not drawn.</summary>
+    private const double TrustedRelativeError = 0.25;
 
+    /// <summary>An estimate that is not trusted grows to this many points, even if it meets the tolerance.</summary>
+    private const int SearchSampleCount = 1 << 18;
+
+    /// <summary>For a t distribution, the correlation is that of its shape matrix.</summary>
     public static Estimate Integrate(
         Correlation correlation,
         Interval[] rectangle,
         RectangleOptions options,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        double degreesOfFreedom = double.PositiveInfinity)
     {
-        var dimension = rectangle.Length;
-        var frozenOrder = options.FixedSample?.Order;
         var isEmpty = StandardRectangle.IsEmpty(rectangle);
         if (isEmpty || !Array.Exists(rectangle, limits => limits.IsBounded))
         {
-            var order = frozenOrder is { Count: > 0 } ? frozenOrder : Enumerable.Range(0, dimension);
-            return Estimate.Exact(isEmpty ? 0 : 1, dimension, options) with { Order = [.. order] };
+            return Exact(isEmpty ? 0 : 1, rectangle.Length, options);
         }
 
-        var separation = new Separation(correlation, rectangle, frozenOrder, cancellation);
-        return (options.Width, Precision.SingleSuffices(separation, options)) switch
-        {
-            (VectorWidth.Bits512, true) => Sample<Lanes512<float>>(separation, options, cancellation),
-            (VectorWidth.Bits512, false) => Sample<Lanes512<double>>(separation, options, cancellation),
-            (VectorWidth.Bits256, true) => Sample<Lanes256<float>>(separation, options, cancellation),
-            (VectorWidth.Bits256, false) => Sample<Lanes256<double>>(separation, options, cancellation),
-            (_, true) => Sample<Lanes128<float>>(separation, options, cancellation),
-            (_, false) => Sample<Lanes128<double>>(separation, options, cancellation),
-        };
+        var planner = new Planner(correlation, rectangle, degreesOfFreedom, options, cancellation);
+        var (first, last) = SampleSizes.For(options, rectangle.Length);
+        var estimate = options.FixedSample is { } sample
+            ? planner.ForFixedSample(sample)?.GrowTo(last).Estimate
+            : planner.ForTolerance(first) is { } sampler ? Refine(sampler, last, options) : null;
+        return estimate ?? Exact(0, rectangle.Length, options);
     }
 
-    private static Estimate Sample<T>(Separation separation, RectangleOptions options, CancellationToken cancellation)
-        where T : unmanaged, ILanes<T>
+    /// <summary>From the tallies of all the shards of a sample, the estimate that one call would have given.</summary>
+    public static Estimate Merge(IEnumerable<ShiftTally> tallies, int dimension)
     {
-        var sampler = new Sampler<T>(separation.Variables, options, cancellation);
-        var (first, last) = SampleSizes.For(options, separation.Order.Length);
-        for (var sampleCount = first; ; sampleCount *= 2)
+        ShiftTally[] shifts = [.. tallies.OrderBy(tally => tally.Shift)];
+        return shifts[0].SampleCount > 0
+            ? Shifts.Combine(shifts, dimension, isSingle: false)
+            : Estimate.Exact(shifts[0].Sum, dimension, new() { Gradient = shifts[0].Upper.Length > 0 });
+    }
+
+    /// <summary>Doubles the sample until it meets a tolerance, or can do no better.</summary>
+    private static Estimate Refine(Sampler sampler, int last, RectangleOptions options)
+    {
+        while (true)
         {
-            var estimate = Combine(sampler.GrowTo(sampleCount), sampleCount, separation, T.IsSingle);
-            var converged = options.FixedSample is not null
-                || estimate.RelativeError <= options.AllowedRelativeError(estimate.LogProbability);
-            if (converged || sampleCount == last || double.IsNegativeInfinity(estimate.LogProbability))
+            var estimate = sampler.Estimate;
+            var (error, count) = (estimate.RelativeError, estimate.SampleCount);
+            var allowed = options.AllowedRelativeError(estimate.LogProbability);
+            var isZero = double.IsNegativeInfinity(estimate.LogProbability);
+            var isMet = !isZero && error <= allowed;
+            var isStuck = sampler.Rounding > allowed && error < 2 * sampler.Rounding;
+            var isDone = isMet || isZero ? error <= TrustedRelativeError || count >= SearchSampleCount : isStuck;
+            if (isDone || count >= last)
             {
-                return estimate with { Converged = converged, SampleCount = sampleCount, Order = separation.Order };
+                return estimate with { Converged = isMet };
             }
+
+            sampler.GrowTo(2 * count);
         }
     }
 
-    /// <summary>The mean of the shifts' estimates, and Student's interval from their spread.</summary>
-    private static Estimate Combine(Tally[] shifts, int sampleCount, Separation separation, bool isSingle)
+    /// <summary>A probability that needs no sample. Its tallies have no points, and hold the probability itself.</summary>
+    private static Estimate Exact(double probability, int dimension, RectangleOptions options)
     {
-        var total = new Tally(shifts[0].Upper.Length);
-        Array.ForEach(shifts, total.Add);
-        var gradient = total.Upper.Length > 0 ? LogGradient(total, separation) : null;
-        if (total.Sum == 0)
+        var order = options.FixedSample?.Order is { Count: > 0 } frozen ? frozen : Enumerable.Range(0, dimension);
+        var slopes = new double[options.Gradient ? dimension : 0];
+        var shifts = (options.Shard ?? new Shard(0, 1)).Shifts;
+        return Estimate.Exact(probability, dimension, options) with
         {
-            return new Estimate(double.NegativeInfinity, RelativeError: 1, gradient);
-        }
-
-        var logProbability = Math.Log(total.Sum / sampleCount) + (total.Exponent * Math.Log(2));
-        var mean = total.Sum / shifts.Length;
-        var deviations = shifts.Select(shift => (shift.Sum * shift.FactorTo(total.Exponent) / mean) - 1);
-        var variance = deviations.Sum(deviation => deviation * deviation) / (shifts.Length - 1);
-        var sampling = StudentQuantile * Math.Sqrt(variance / shifts.Length);
-        var rounding = Precision.RelativeRounding(isSingle, separation.Variables.Count, logProbability);
-        return new Estimate(logProbability, sampling + rounding, gradient);
-    }
-
-    private static LimitGradient LogGradient(Tally total, Separation separation)
-    {
-        var gradient = new LimitGradient(separation.Order.Length);
-        for (var i = 0; i < separation.Variables.Count; i++)
-        {
-            var (component, scale, _, _) = separation.Variables[i];
-            var factor = total.Sum > 0 ? Math.Abs(scale) / total.Sum : 0;
-            gradient.Set(component, scale, factor * total.Lower[i], factor * total.Upper[i]);
-        }
-
-        return gradient;
+            Order = [.. order],
+            Tallies = Array.ConvertAll(shifts, shift => new ShiftTally(shift, 0, 0, probability, slopes, slopes)),
+        };
     }
 }

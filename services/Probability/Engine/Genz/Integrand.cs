@@ -2,27 +2,52 @@ using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
-/// <summary>What all threads share: the separated variables, with their loadings laid out for the kernel.</summary>
+/// <summary>What all threads share: a plan, laid out for the kernel.</summary>
 internal sealed class Integrand<T>
     where T : unmanaged, ILanes<T>
 {
-    public Integrand(IReadOnlyList<Variable> variables, bool gradient)
+    public Integrand(Plan plan, bool gradient)
     {
-        Variables = [.. variables];
-        Loadings = new TriangularMatrix<T>(Variables.Length, (row, column) => Variables[row].Loadings[column]);
+        Variables = [.. plan.Separation.Variables];
+        Shifts = [.. Enumerable.Range(0, Variables.Length).Select(plan.Shift)];
+        Rates = [.. Enumerable.Range(0, Variables.Length).Select(plan.Rate)];
+        Radius = plan.IsStudent ? new Radius<T>(plan.DegreesOfFreedom, plan.Tilt.LogRadius) : null;
+        Constraint[] constraints = [.. plan.Separation.Constraints];
+        ConstraintCount = constraints.Length;
+        Loadings = new TriangularMatrix<T>(constraints.Select(constraint => constraint.Loadings));
         if (gradient)
         {
-            var last = Variables.Length - 1;
             ReversedLoadings = new TriangularMatrix<T>(
-                Variables.Length,
-                (row, column) => Variables[last - column].Loadings[last - row]);
+                Enumerable.Range(0, Variables.Length).Reverse().Select(i => LaterLoadings(constraints, i)));
         }
     }
 
     public Variable[] Variables { get; }
 
+    public double[] Shifts { get; }
+
+    public double[] Rates { get; }
+
+    /// <summary>Null for a Gaussian.</summary>
+    public Radius<T>? Radius { get; }
+
+    public int ConstraintCount { get; }
+
+    /// <summary>A row for each constraint, and a column for each variable.</summary>
     public TriangularMatrix<T> Loadings { get; }
 
-    /// <summary>The transpose with the variables counted from the last. Null unless a gradient is wanted.</summary>
+    /// <summary>The transpose, with both counted from the last. Null unless a gradient is wanted.</summary>
     public TriangularMatrix<T>? ReversedLoadings { get; }
+
+    [MethodImpl(AggressiveOptimization)]
+    private double[] LaterLoadings(Constraint[] constraints, int variable)
+    {
+        var loadings = new double[constraints.Length - Variables[variable].First - Variables[variable].Constraints.Length];
+        for (var k = 0; k < loadings.Length; k++)
+        {
+            loadings[k] = constraints[^(k + 1)].Loadings[variable];
+        }
+
+        return loadings;
+    }
 }

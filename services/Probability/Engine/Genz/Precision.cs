@@ -13,11 +13,13 @@ internal static class Precision
     private const double RoundingShare = 0.2;
 
     /// <remarks>A fixed sample is for an optimiser, which would see a float's rounding as noise.</remarks>
-    public static bool SingleSuffices(Separation separation, RectangleOptions options) =>
+    public static bool SingleSuffices(Plan plan, RectangleOptions options) =>
         options.FixedSample is null
-        && separation.TypicalLogValue > LeastLogValue
-        && separation.Variables.All(variable => variable.Limits.Width > LeastWidth)
-        && RelativeRounding(isSingle: true, separation.Variables.Count, separation.TypicalLogValue)
+        && plan is { IsStudent: false, Separation: { IsSingular: false, TypicalLogValue: > LeastLogValue } }
+        && plan.Separation.Variables.All(variable => variable.LeastWidth > LeastWidth)
+        && plan.Tilt.Rates.All(rate => rate == 0)
+        && plan.Tilt.Shifts.Sum(shift => shift * shift) / 2 < -LeastLogValue
+        && RelativeRounding(isSingle: true, plan.Dimension, plan.Separation.TypicalLogValue)
             < RoundingShare * options.AllowedRelativeError(logProbability: 0);
 
     /// <summary>

@@ -4,100 +4,91 @@ namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>The exact derivative of <see cref="ForwardSweep{T}"/> in every limit, by reverse accumulation.</summary>
 /// <remarks>
-/// For each variable from the last, with a bar for the derivative of f:
-/// <code>
-/// ȳ = Σ loading[k] m̄[k]                  over the later variables k
-/// ā = φ(a - m) (ȳ (1 - u) / φ(y) - f / p)
-/// b̄ = φ(b - m) (ȳ u / φ(y) + f / p)
-/// m̄ = -ā - b̄
-/// </code>
+/// For each variable from the last, with a bar for the derivative of f, ȳ = Σ loading[k] m̄[k] over the later
+/// constraints k. The draw turns ȳ into the derivatives in the interval's ends and width. Each of those goes to the
+/// constraint that set it: times r to its limit, and negated to its m̄.
 /// </remarks>
 internal static class ReverseSweep<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Adds the derivatives to the tally, for the block that the forward sweep has just left.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Run(Variable[] variables, TriangularMatrix<T> reversedLoadings, Workspace<T> work, Tally tally)
+    public static void Run(Integrand<T> integrand, Workspace<T> work, Tally tally)
     {
-        for (var step = 0; step < variables.Length; step++)
+        var variables = integrand.Variables;
+        for (var i = variables.Length - 1; i >= 0; i--)
         {
-            var i = variables.Length - 1 - step;
-            var limits = variables[i].Limits;
-            var drawAdjoints = reversedLoadings.MultiplyRow(step, work.MeanAdjoints, work.DrawAdjoints);
-            var meanAdjoints = work.MeanAdjoints.Row(step);
-            if (variables[i].IsNarrow)
+            var variable = variables[i];
+            var stage = work.Stage(i);
+            var step = variables.Length - 1 - i;
+            var drawAdjoints = integrand.ReversedLoadings!.MultiplyRow(step, work.MeanAdjoints, work.Panel);
+            var last = integrand.ConstraintCount - 1 - variable.First;
+            if (integrand.Rates[i] != 0)
             {
-                // The two limits move the midpoint equally, and the width in opposite ways.
-                var byMidpoint = ThroughMidpoint(i, work, drawAdjoints, meanAdjoints);
-                var byWidth = Total(work.Weights) / limits.Width;
-                tally.Lower[i] += (byMidpoint / 2) - byWidth;
-                tally.Upper[i] += (byMidpoint / 2) + byWidth;
-                continue;
+                EdgeDraw<T>.Reverse(integrand.Rates[i], stage, drawAdjoints, work);
+            }
+            else
+            {
+                NormalDraw<T>.Reverse(+1, integrand.Shifts[i], stage, drawAdjoints, work);
+                if (!variable.HasLower && variable.Constraints.Length == 1)
+                {
+                    PassUpper(variable.Constraints[0], work.MeanAdjoints.Row(last), work, tally);
+                    continue;
+                }
+
+                NormalDraw<T>.Reverse(-1, integrand.Shifts[i], stage, drawAdjoints, work);
+                work.WidthAdjoints.Clear();
             }
 
-            meanAdjoints.Clear();
-            tally.Upper[i] += ThroughLimit(i, limits.Upper, +1, work, drawAdjoints, meanAdjoints);
-            if (limits.HasLower)
+            for (var k = 0; k < variable.Constraints.Length; k++)
             {
-                tally.Lower[i] += ThroughLimit(i, limits.Lower, -1, work, drawAdjoints, meanAdjoints);
+                Pass(k, variable.Constraints[k], stage, work.MeanAdjoints.Row(last - k), work, tally);
             }
         }
     }
 
-    /// <summary>Returns the block's sum of b̄ (side +1) or ā (side -1), and takes each from m̄.</summary>
+    /// <summary>The common case of <see cref="Pass"/>: one constraint, with one limit.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static double ThroughLimit(
-        int i,
-        double limit,
-        double side,
+    private static void PassUpper(Constraint constraint, Span<T> meanAdjoints, Workspace<T> work, Tally tally)
+    {
+        var adjoints = work.UpperAdjoints;
+        var radii = work.Radii;
+        T sum = 0;
+        for (var v = 0; v < Block.Vectors; v++)
+        {
+            meanAdjoints[v] = -adjoints[v];
+            sum = T.MultiplyAdd(adjoints[v], radii[v], sum);
+        }
+
+        tally.AddSlopes(constraint, 0, T.Sum(sum));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Pass(
+        int k,
+        Constraint constraint,
+        in Stage<T> stage,
+        Span<T> meanAdjoints,
         Workspace<T> work,
-        Span<T> drawAdjoints,
-        Span<T> meanAdjoints)
+        Tally tally)
     {
-        var weights = work.Weights;
-        var means = work.Means(i);
-        var uniforms = work.Uniforms(i);
-        var masses = work.Masses(i);
-        var draws = work.Draws.Row(i);
-        T edge = limit;
-        T sign = side;
-        T shareAtZero = (1 - side) / 2;
-        T sum = 0;
+        var lowers = work.LowerAdjoints;
+        var uppers = work.UpperAdjoints;
+        var widths = work.WidthAdjoints;
+        var radii = work.Radii;
+        T source = k, lowerSum = 0, upperSum = 0;
         for (var v = 0; v < Block.Vectors; v++)
         {
-            // Each small number is divided by another before it is used, so that nothing overflows in a far tail.
-            var density = Normal<T>.Density(edge - means[v]);
-            var byMass = density / T.Max(masses[v], Normal<T>.LeastProbability) * sign;
-            var byDraw = density / Normal<T>.Density(draws[v]) * T.MultiplyAdd(sign, uniforms[v], shareAtZero);
-            var adjoint = T.MultiplyAdd(byDraw, drawAdjoints[v], byMass * weights[v]);
-            meanAdjoints[v] -= adjoint;
-            sum += adjoint;
+            var setsLower = T.IfLess(T.Abs(stage.LowerSources[v] - source), 0.5, 1, 0);
+            var setsUpper = T.IfLess(T.Abs(stage.UpperSources[v] - source), 0.5, 1, 0);
+
+            // The derivative in a narrow width is huge. It must cancel before it meets the others.
+            meanAdjoints[v] = ((setsLower - setsUpper) * widths[v]) - (setsLower * lowers[v]) - (setsUpper * uppers[v]);
+            lowerSum = T.MultiplyAdd(setsLower * radii[v], lowers[v] - widths[v], lowerSum);
+            upperSum = T.MultiplyAdd(setsUpper * radii[v], uppers[v] + widths[v], upperSum);
         }
 
-        return T.Sum(sum);
-    }
-
-    /// <summary>With y = midpoint - m and p = φ(y) × width, the derivative in the midpoint is ȳ - f y.</summary>
-    private static double ThroughMidpoint(int i, Workspace<T> work, Span<T> drawAdjoints, Span<T> meanAdjoints)
-    {
-        var weights = work.Weights;
-        var draws = work.Draws.Row(i);
-        for (var v = 0; v < Block.Vectors; v++)
-        {
-            meanAdjoints[v] = (weights[v] * draws[v]) - drawAdjoints[v];
-        }
-
-        return -Total(meanAdjoints);
-    }
-
-    private static double Total(Span<T> row)
-    {
-        T sum = 0;
-        foreach (var vector in row)
-        {
-            sum += vector;
-        }
-
-        return T.Sum(sum);
+        var limits = constraint.Limits;
+        tally.AddSlopes(constraint, limits.HasLower ? T.Sum(lowerSum) : 0, limits.HasUpper ? T.Sum(upperSum) : 0);
     }
 }

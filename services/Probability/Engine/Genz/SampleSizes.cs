@@ -12,7 +12,7 @@ internal static class SampleSizes
     public const int Least = ShiftCount * 128;
 
     /// <summary>A smaller sample is too likely to look converged by chance.</summary>
-    private const int FirstRound = 4 * Least;
+    public const int FirstRound = 4 * Least;
 
     /// <summary>The sizes of the first round and of the last one allowed. Each round doubles the sample.</summary>
     public static (int First, int Last) For(RectangleOptions options, int dimension)

@@ -1,5 +1,4 @@
-using System.Numerics.Tensors;
-using EnergyMesh.Probability.Engine.Input;
+using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
@@ -9,37 +8,45 @@ namespace EnergyMesh.Probability.Engine.Genz;
 /// </summary>
 internal sealed class Separation
 {
-    private readonly List<Variable> variables = [];
+    /// <summary>A pivot with less than this share of the largest variance left would magnify rounding.</summary>
+    private const double LeastPivotShare = 1e-6;
 
+    private readonly List<Variable> variables = [];
+    private readonly List<Constraint> constraints = [];
+
+    /// <summary>Factorises in the given order, if there is one. Components without limits are usually left out.</summary>
     public Separation(
         Correlation correlation,
         Interval[] rectangle,
         IReadOnlyList<int>? frozenOrder,
-        CancellationToken cancellation)
+        CancellationToken cancellation,
+        bool keepsUnbounded = false)
     {
         var isFrozen = frozenOrder is { Count: > 0 };
         int[] components = isFrozen ? [.. frozenOrder!] : [.. Enumerable.Range(0, rectangle.Length)];
 
         // A component without limits integrates to 1, wherever it stands in the order.
-        var bounded = Array.FindAll(components, component => rectangle[component].IsBounded);
-        var waiting = bounded.Select(component => new Candidate(component, rectangle[component], bounded.Length))
-            .ToList();
+        var kept = Array.FindAll(components, component => keepsUnbounded || rectangle[component].IsBounded);
+        var waiting = kept.Select(component => new Candidate(component, rectangle[component])).ToList();
         var correlations = new double[rectangle.Length];
         while (waiting.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            var pivot = isFrozen ? waiting[0] : waiting.MinBy(candidate => ScalarNormal.Mass(candidate.Conditional))!;
+            var pivot = NextPivot(waiting, isFrozen);
             waiting.Remove(pivot);
             correlation.CopyRow(pivot.Component, correlations);
             Eliminate(pivot, waiting, correlations);
         }
 
-        Order = isFrozen
-            ? components
-            : [.. variables.Select(variable => variable.Component), .. components.Except(bounded)];
+        Order = isFrozen ? components : [.. constraints.Select(each => each.Component), .. components.Except(kept)];
     }
 
     public IReadOnlyList<Variable> Variables => variables;
+
+    /// <summary>The constraints of all variables, in their order.</summary>
+    public IReadOnlyList<Constraint> Constraints => constraints;
+
+    public bool IsSingular => constraints.Count > variables.Count;
 
     /// <summary>A permutation of all components, with or without limits.</summary>
     public int[] Order { get; }
@@ -47,48 +54,102 @@ internal sealed class Separation
     /// <summary>The logarithm of the integrand at the conditional means: a first guess at log P.</summary>
     public double TypicalLogValue { get; private set; }
 
+    [MethodImpl(AggressiveOptimization)]
+    private static Candidate NextPivot(List<Candidate> waiting, bool isFrozen)
+    {
+        var largest = 0.0;
+        foreach (var candidate in waiting)
+        {
+            largest = Math.Max(largest, candidate.Variance);
+        }
+
+        var (best, least) = ((Candidate?)null, 0.0);
+        foreach (var candidate in waiting)
+        {
+            if (candidate.Variance >= LeastPivotShare * largest)
+            {
+                if (isFrozen)
+                {
+                    return candidate;
+                }
+
+                var logMass = ScalarNormal.LogMass(candidate.Conditional);
+                (best, least) = best is null || logMass < least ? (candidate, logMass) : (best, least);
+            }
+        }
+
+        return best!;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
     private void Eliminate(Candidate pivot, List<Candidate> waiting, double[] correlations)
     {
         var column = variables.Count;
-        var known = pivot.Factor.AsSpan(0, column);
-        var deviation = pivot.Deviation;
+        var known = pivot.Factor(column);
         var sign = pivot.Limits.HasUpper ? 1 : -1;
-        var scale = sign / deviation;
-        var loadings = new double[column];
-        TensorPrimitives.Multiply(known, scale, loadings);
-        variables.Add(new Variable(pivot.Component, scale, pivot.Limits.Times(scale), loadings));
-        TypicalLogValue += Math.Log(ScalarNormal.Mass(pivot.Conditional));
+        var scale = sign / Math.Sqrt(pivot.Variance);
+        var typical = ScalarNormal.Truncate(pivot.Conditional, 0);
+        TypicalLogValue += typical.LogMass;
 
-        var typicalValue = sign * ScalarNormal.Mean(pivot.Conditional);
+        List<Constraint> own = [pivot.ToConstraint(column, scale)];
         foreach (var candidate in waiting)
         {
-            var explained = TensorPrimitives.Dot<double>(candidate.Factor.AsSpan(0, column), known);
-            candidate.Condition(column, scale * (correlations[candidate.Component] - explained), typicalValue);
+            var loading = scale * (correlations[candidate.Component] - Dense.Dot(known, candidate.Factor(column)));
+            candidate.Condition(column, loading, scale, sign * typical.Mean);
+            if (candidate.IsDetermined)
+            {
+                own.Add(candidate.ToConstraint(column, 1 / loading));
+            }
         }
+
+        waiting.RemoveAll(candidate => candidate.IsDetermined);
+        variables.Add(new Variable(constraints.Count, [.. own]));
+        constraints.AddRange(own);
     }
 
     /// <summary>A component that is not yet integrated, with its row of the Cholesky factor so far.</summary>
-    private sealed class Candidate(int component, Interval limits, int columnCount)
+    private sealed class Candidate(int component, Interval limits)
     {
+        /// <summary>The variance that rounding alone can leave, before small pivots magnify it.</summary>
+        private const double Rounding = 1e-13;
+
+        private double[] factor = new double[16];
         private double mean;
-        private double variance = 1;
+        private double noise = Rounding;
 
         public int Component => component;
 
         public Interval Limits => limits;
 
-        public double[] Factor { get; } = new double[columnCount];
+        public double Variance { get; private set; } = 1;
 
-        public double Deviation => Math.Sqrt(Math.Max(variance, CovarianceMatrix.LeastVariance));
+        /// <summary>Whether the variables so far leave it no variance of its own.</summary>
+        public bool IsDetermined => Variance <= noise;
 
         /// <summary>The limits in conditional standard deviations from the conditional mean.</summary>
-        public Interval Conditional => limits.Minus(mean).Times(1 / Deviation);
+        public Interval Conditional => limits.Minus(mean).Times(1 / Math.Sqrt(Variance));
 
-        public void Condition(int column, double loading, double value)
+        public ReadOnlySpan<double> Factor(int length) => factor.AsSpan(0, length);
+
+        [MethodImpl(AggressiveInlining)]
+        public void Condition(int column, double loading, double pivotScale, double value)
         {
-            Factor[column] = loading;
+            if (column == factor.Length)
+            {
+                Array.Resize(ref factor, 2 * column);
+            }
+
+            factor[column] = loading;
             mean += loading * value;
-            variance -= loading * loading;
+            Variance -= loading * loading;
+            noise += Rounding * (loading * pivotScale) * (loading * pivotScale);
+        }
+
+        public Constraint ToConstraint(int column, double scale)
+        {
+            var loadings = new double[column];
+            Dense.AddScaled(Factor(column), scale, loadings);
+            return new Constraint(component, scale, limits.Times(scale), loadings);
         }
     }
 }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
@@ -9,22 +9,47 @@ internal sealed class Tally(int gradientLength)
 
     public double Sum { get; set; }
 
-    /// <summary>The derivative of the sum in each variable's lower limit.</summary>
-    public double[] Lower { get; } = new double[gradientLength];
+    /// <summary>The derivative of the sum in each component's lower limit.</summary>
+    public double[] Lower { get; private init; } = gradientLength == 0 ? [] : new double[gradientLength];
 
-    public double[] Upper { get; } = new double[gradientLength];
+    public double[] Upper { get; private init; } = gradientLength == 0 ? [] : new double[gradientLength];
+
+    public static Tally From(ShiftTally shift) => new(0)
+    {
+        Exponent = shift.Sum == 0 ? double.NegativeInfinity : shift.Exponent,
+        Sum = shift.Sum,
+        Lower = shift.Lower,
+        Upper = shift.Upper,
+    };
+
+    public ShiftTally OfShift(int shift, int sampleCount) =>
+        new(shift, sampleCount, Sum == 0 ? 0 : Exponent, Sum, Lower, Upper);
 
     /// <summary>Makes the unit at least 2^exponent.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void RaiseExponent(double exponent)
     {
         if (exponent > Exponent)
         {
             var factor = FactorTo(exponent);
             Sum *= factor;
-            TensorPrimitives.Multiply(Lower, factor, Lower);
-            TensorPrimitives.Multiply(Upper, factor, Upper);
+            for (var i = 0; i < Lower.Length; i++)
+            {
+                Lower[i] *= factor;
+                Upper[i] *= factor;
+            }
+
             Exponent = exponent;
         }
+    }
+
+    /// <summary>Adds the derivatives in a constraint's limits, which a negative scale has swapped.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AddSlopes(Constraint constraint, double lower, double upper)
+    {
+        var scale = constraint.Scale;
+        Lower[constraint.Component] += scale * (scale > 0 ? lower : upper);
+        Upper[constraint.Component] += scale * (scale > 0 ? upper : lower);
     }
 
     public void Add(Tally other)
@@ -32,8 +57,8 @@ internal sealed class Tally(int gradientLength)
         RaiseExponent(other.Exponent);
         var factor = other.FactorTo(Exponent);
         Sum += factor * other.Sum;
-        TensorPrimitives.MultiplyAdd(other.Lower, factor, Lower, Lower);
-        TensorPrimitives.MultiplyAdd(other.Upper, factor, Upper, Upper);
+        Dense.AddScaled(other.Lower, factor, Lower);
+        Dense.AddScaled(other.Upper, factor, Upper);
     }
 
     /// <summary>Converts these sums to units of 2^exponent.</summary>

@@ -3,7 +3,7 @@ using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
-/// <summary>A strictly lower triangular matrix, to be multiplied by inputs that arrive one row at a time.</summary>
+/// <summary>A lower triangular or staircase matrix, to be multiplied by inputs that arrive one row at a time.</summary>
 /// <remarks>
 /// Rows are taken in panels of four. At a panel's first row, every input so far is loaded once for all four.
 /// The other three then lack only the panel's own inputs.
@@ -16,17 +16,29 @@ internal sealed class TriangularMatrix<T>
     /// <summary>Each panel column after column, with each entry as the bits to repeat across a vector.</summary>
     private readonly ulong[][] panels;
 
-    public TriangularMatrix(int size, Func<int, int, double> entry)
+    private readonly int[] lengths;
+
+    /// <summary>No row may be shorter than the one before.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public TriangularMatrix(IEnumerable<double[]> rows)
     {
-        panels = new ulong[(size + PanelRows - 1) / PanelRows][];
-        for (var row = 0; row < size; row++)
+        var (panelList, lengthList) = (new List<ulong[]>(), new List<int>());
+        foreach (var group in rows.Chunk(PanelRows))
         {
-            var panel = panels[row / PanelRows] ??= new ulong[(row + PanelRows) * PanelRows];
-            for (var column = 0; column < row; column++)
+            var panel = new ulong[group[^1].Length * PanelRows];
+            panelList.Add(panel);
+            for (var row = 0; row < group.Length; row++)
             {
-                panel[(column * PanelRows) + (row % PanelRows)] = Bits(entry(row, column));
+                lengthList.Add(group[row].Length);
+                for (var column = 0; column < group[row].Length; column++)
+                {
+                    panel[(column * PanelRows) + row] = Bits(group[row][column]);
+                }
             }
         }
+
+        panels = [.. panelList];
+        lengths = [.. lengthList];
     }
 
     /// <summary>Returns Σ matrix[row, j] inputs[j]. Rows come in order, with the same panel of sums.</summary>
@@ -35,13 +47,14 @@ internal sealed class TriangularMatrix<T>
     {
         var panel = panels[row / PanelRows];
         var offset = row % PanelRows;
+        var shared = lengths[row - offset];
         if (offset == 0)
         {
-            MultiplyPanel(panel.AsSpan(0, row * PanelRows), inputs[..(row * Block.Vectors)], panelSums);
+            MultiplyPanel(panel.AsSpan(0, shared * PanelRows), inputs[..(shared * Block.Vectors)], panelSums);
         }
 
         var sums = panelSums.Row(offset);
-        for (var column = row - offset; column < row; column++)
+        for (var column = shared; column < lengths[row]; column++)
         {
             var entry = T.FromBits(panel[(column * PanelRows) + offset]);
             var input = inputs.Row(column);

@@ -1,11 +1,31 @@
+using EnergyMesh.Probability.Engine.Vectors;
+
 namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>
-/// One separated variable: a standard normal Y[i] that must keep Y[i] + Σ Loadings[j] Y[j], over j &lt; i, within
-/// the limits. That sum is Scale × X[Component]. A negative scale turns a lone lower limit into an upper one.
+/// One separated variable, with the constraints that end on it. The first has an upper limit, if it has any. There
+/// are more only if the correlation matrix is singular (Genz and Kwong).
 /// </summary>
-internal sealed record Variable(int Component, double Scale, Interval Limits, double[] Loadings)
+/// <param name="First">The position of the first among all constraints.</param>
+/// <param name="Constraints">Together they leave the variable one interval, given those before it.</param>
+internal sealed record Variable(int First, Constraint[] Constraints)
 {
-    /// <summary>Below this width, density × width is more accurate than a difference of Φ.</summary>
-    public bool IsNarrow => Limits.Width < 1e-5;
+    public bool HasLower { get; } = Array.Exists(Constraints, constraint => constraint.Limits.HasLower);
+
+    public double LeastWidth { get; } = Constraints.Min(constraint => constraint.Limits.Width);
+
+    /// <summary>The interval, given the earlier variables, with all limits times a radius.</summary>
+    public Interval Given(ReadOnlySpan<double> y, double radius = 1)
+    {
+        var (lower, upper, width) = (double.NegativeInfinity, double.PositiveInfinity, double.PositiveInfinity);
+        foreach (var constraint in Constraints)
+        {
+            var own = constraint.Limits.Times(radius).Minus(Dense.Dot(constraint.Loadings, y));
+            width = Math.Min(Math.Min(width, own.Width), Math.Min(own.Upper - lower, upper - own.Lower));
+            lower = Math.Max(lower, own.Lower);
+            upper = Math.Min(upper, own.Upper);
+        }
+
+        return new Interval(lower, upper, width);
+    }
 }

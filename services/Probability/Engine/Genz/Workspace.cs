@@ -7,15 +7,18 @@ namespace EnergyMesh.Probability.Engine.Genz;
 /// The reverse sweep needs what the forward one found for every variable. Without it, a few rows are used again and
 /// again, and stay in the cache.
 /// </remarks>
-internal sealed class Workspace<T>(int variableCount, bool keepsTrace) : IDisposable
+internal sealed class Workspace<T>(Integrand<T> integrand) : IDisposable
     where T : unmanaged, ILanes<T>
 {
-    private const int PanelRows = TriangularMatrix<T>.PanelRows;
+    private readonly bool keepsTrace = integrand.ReversedLoadings is not null;
+    private readonly AlignedBuffer<T> draws = Rows(integrand.Variables.Length);
+    private readonly AlignedBuffer<T> scratch = Rows(7 + TriangularMatrix<T>.PanelRows);
 
-    private readonly AlignedBuffer<T> draws = Rows(variableCount);
-    private readonly AlignedBuffer<T> means = Rows(keepsTrace ? variableCount + PanelRows : PanelRows);
-    private readonly AlignedBuffer<T> trace = Rows(keepsTrace ? 3 * variableCount : 2);
-    private readonly AlignedBuffer<T> scratch = Rows(3 + PanelRows);
+    private readonly AlignedBuffer<T> meanAdjoints =
+        Rows(integrand.ReversedLoadings is null ? 1 : integrand.ConstraintCount);
+
+    private readonly AlignedBuffer<T> trace =
+        Rows(Stage<T>.RowCount * (integrand.ReversedLoadings is null ? 1 : integrand.Variables.Length));
 
     /// <summary>y, for each variable.</summary>
     public Span<T> Draws => draws.Span;
@@ -25,33 +28,35 @@ internal sealed class Workspace<T>(int variableCount, bool keepsTrace) : IDispos
 
     public Span<T> Exponents => scratch.Span.Row(1);
 
+    /// <summary>r, which is 1 for a Gaussian.</summary>
+    public Span<T> Radii => scratch.Span.Row(2);
+
     /// <summary>Φ at the lower limit of the variable at hand.</summary>
-    public Span<T> MassesBelow => scratch.Span.Row(2);
+    public Span<T> MassesBelow => scratch.Span.Row(3);
 
-    /// <summary>The derivatives in y, for one panel of variables.</summary>
-    public Span<T> DrawAdjoints => scratch.Span[(3 * Block.Vectors)..];
+    /// <summary>The derivatives in the interval of the variable at hand.</summary>
+    public Span<T> LowerAdjoints => scratch.Span.Row(4);
 
-    /// <summary>The derivatives in m, for each variable from the last.</summary>
-    public Span<T> MeanAdjoints => trace.Span[(2 * variableCount * Block.Vectors)..];
+    public Span<T> UpperAdjoints => scratch.Span.Row(5);
 
-    /// <summary>m, for the panel that holds a variable.</summary>
-    public Span<T> MeanPanel(int variable) =>
-        means.Span[(keepsTrace ? variable / PanelRows * PanelRows * Block.Vectors : 0)..];
+    public Span<T> WidthAdjoints => scratch.Span.Row(6);
 
-    public Span<T> Means(int variable) => MeanPanel(variable).Row(variable % PanelRows);
+    /// <summary>The sums of one panel of a <see cref="TriangularMatrix{T}"/>.</summary>
+    public Span<T> Panel => scratch.Span[(7 * Block.Vectors)..];
 
-    /// <summary>u.</summary>
-    public Span<T> Uniforms(int variable) => trace.Span.Row(keepsTrace ? 2 * variable : 0);
+    /// <summary>The derivatives in m, for each constraint from the last.</summary>
+    public Span<T> MeanAdjoints => meanAdjoints.Span;
 
-    /// <summary>p.</summary>
-    public Span<T> Masses(int variable) => trace.Span.Row(keepsTrace ? (2 * variable) + 1 : 1);
+    [MethodImpl(AggressiveInlining)]
+    public Stage<T> Stage(int variable) =>
+        new(trace.Span[(keepsTrace ? variable * Stage<T>.RowCount * Block.Vectors : 0)..], Draws.Row(variable));
 
     public void Dispose()
     {
         draws.Dispose();
-        means.Dispose();
-        trace.Dispose();
         scratch.Dispose();
+        meanAdjoints.Dispose();
+        trace.Dispose();
     }
 
     private static AlignedBuffer<T> Rows(int count) => new(count * Block.Vectors);

@@ -1,0 +1,48 @@
+namespace EnergyMesh.Probability.Engine.Genz;
+
+/// <summary>One way to integrate a rectangle. The degrees of freedom are infinite for a Gaussian.</summary>
+internal sealed record Plan(Separation Separation, Tilt Tilt, double DegreesOfFreedom)
+{
+    /// <summary>Below this width, a difference of Φ loses too many digits.</summary>
+    private const double NarrowWidth = 1e-5;
+
+    public bool IsStudent => double.IsFinite(DegreesOfFreedom);
+
+    public int Dimension => Separation.Order.Length;
+
+    public double Shift(int variable) => Tilt.IsNone || Rate(variable) != 0 ? 0 : Tilt.Shifts[variable];
+
+    /// <summary>As in <see cref="Tilt.Rates"/>. Over a narrow interval, any small rate is as good as another.</summary>
+    public double Rate(int variable)
+    {
+        var separated = Separation.Variables[variable];
+        var rate = Tilt.IsNone ? 0 : Tilt.Rates[variable];
+        var isUsable = rate >= 1 || (rate <= -1 && separated.HasLower);
+        return isUsable ? rate : separated.LeastWidth * Math.Exp(Tilt.LogRadius) < NarrowWidth ? 1 : 0;
+    }
+
+    /// <summary>The same plan with the minimax tilt, and the saddle point that gave it.</summary>
+    /// <remarks>
+    /// For a t distribution, log r has the log density ν (log r - r²/2). The best r makes ν (1 - r²) + slope = 0, and
+    /// a negative slope grows about as r².
+    /// </remarks>
+    public (Plan Plan, Saddle Saddle) Tilted(CancellationToken cancellation)
+    {
+        var radius = 1.0;
+        var saddle = new Saddle(Separation.Variables, radius, cancellation);
+        for (var step = 0; IsStudent && !saddle.IsEmpty && step < 8; step++)
+        {
+            var (freedom, slope) = (DegreesOfFreedom, saddle.SlopeInLogRadius());
+            var next = Math.Sqrt((freedom + Math.Max(slope, 0)) / (freedom - (Math.Min(slope, 0) / (radius * radius))));
+            if (!(next > 1e-12 && next < 1e3) || Math.Abs(Math.Log(next / radius)) < 0.1 / Math.Sqrt(freedom))
+            {
+                break;
+            }
+
+            radius = next;
+            saddle = new Saddle(Separation.Variables, radius, cancellation);
+        }
+
+        return (this with { Tilt = Tilt.At(saddle, Separation, radius) }, saddle);
+    }
+}

@@ -1,0 +1,84 @@
+namespace EnergyMesh.Probability.Engine.Genz;
+
+/// <summary>Chooses the order and the tilt by trial: of the plans worth trying, the best first round wins.</summary>
+/// <remarks>Both methods return null for a region that is proved to be empty.</remarks>
+internal sealed class Planner(
+    Correlation correlation,
+    Interval[] rectangle,
+    double degreesOfFreedom,
+    RectangleOptions options,
+    CancellationToken cancellation)
+{
+    /// <summary>A first round with a larger relative bound is the sign of a rare event.</summary>
+    private const double RareRelativeError = 0.02;
+
+    /// <summary>A fixed sample of a regular matrix has a trial only if its first guess at log P is lower.</summary>
+    private const double RareLogValue = -7;
+
+    /// <summary>A first round this many times above its tolerance has enough work ahead to pay for a trial.</summary>
+    private const double CostlyExcess = 6;
+
+    /// <summary>Returns the best sampler, with its first round done.</summary>
+    public Sampler? ForTolerance(int firstRound)
+    {
+        if (Plain(order: null) is not { } plan)
+        {
+            return null;
+        }
+
+        var plain = Sampler.For(plan, options, cancellation).GrowTo(firstRound);
+        var (logProbability, error, _) = plain.Estimate;
+        var isCostly = error > CostlyExcess * options.AllowedRelativeError(logProbability);
+        return isCostly || error > RareRelativeError ? Best(plain, options) : plain;
+    }
+
+    /// <summary>Returns a sampler without points. Every shard runs the same trial, and so makes the same choice.</summary>
+    public Sampler? ForFixedSample(FixedSample sample)
+    {
+        var plan = Plain(sample.Order);
+        if (plan is not null && sample.Order is { Count: > 0 })
+        {
+            plan = plan with { Tilt = Tilt.From(sample.Tilt) };
+        }
+        else if (plan is not null && (plan.Separation.IsSingular || plan.Separation.TypicalLogValue < RareLogValue))
+        {
+            var trial = options with { Gradient = false, Shard = null };
+            var plain = Sampler.For(plan, trial, cancellation).GrowTo(SampleSizes.FirstRound);
+            plan = Best(plain, trial)?.Plan;
+        }
+
+        return plan is null ? null : Sampler.For(plan, options, cancellation);
+    }
+
+    /// <summary>An estimate of 0 is the worst. The bound of any other is below the Student quantile.</summary>
+    private static double Score(Sampler sampler) =>
+        double.IsNegativeInfinity(sampler.Estimate.LogProbability) ? double.MaxValue : sampler.Estimate.RelativeError;
+
+    private Plan? Plain(IReadOnlyList<int>? order)
+    {
+        var separation = new Separation(correlation, rectangle, order, cancellation);
+        return separation.Variables[0].Given([]).Width > 0 ? new Plan(separation, Tilt.None, degreesOfFreedom) : null;
+    }
+
+    private Sampler? Best(Sampler plain, RectangleOptions trial)
+    {
+        var (tilted, saddle) = plain.Plan.Tilted(cancellation);
+        if (saddle.IsEmpty && double.IsNegativeInfinity(plain.Estimate.LogProbability))
+        {
+            return null;
+        }
+
+        List<Plan> rivals = [tilted];
+
+        // A shift can gather the points only against a limit. In a small polyhedron, the pivots must be its own faces.
+        if (tilted.Separation.IsSingular
+            && Plain([.. saddle.ComponentsBySlack().Union(tilted.Separation.Order)]) is { } byFaces)
+        {
+            rivals.Add(byFaces.Tilted(cancellation).Plan);
+        }
+
+        return rivals.Select(plan => Sampler.For(plan, trial, cancellation).GrowTo(plain.Estimate.SampleCount))
+            .Prepend(plain)
+            .MinBy(Score);
+    }
+}
