@@ -9,9 +9,14 @@ using EnergyMesh.Trees.Service;
 
 var benchmarks = new Dictionary<string, Func<Product, Task>>
 {
+    ["genz-memory"] = ProbabilityBenchmarks.MemoryAsync,
     ["hydro-wind"] = HydroWindBenchmarks.AgainstPeerAsync,
     ["hydro-wind-genz"] = HydroWindBenchmarks.GenzRouteAsync,
-    ["genz"] = ProbabilityBenchmarks.AgainstPeerAsync,
+    ["genz"] = _ => ProbabilityBenchmarks.AgainstPeersAsync(),
+    ["genz-1000"] = _ => ProbabilityBenchmarks.ThousandAsync(),
+    ["genz-kernel"] = _ => KernelBenchmarks.RunAsync(),
+    ["markov"] = _ => ProbabilityBenchmarks.MarkovScalingAsync(),
+    ["markov-peer"] = _ => ProbabilityBenchmarks.MarkovAgainstPeerAsync(),
     ["firming"] = FirmingBenchmarks.RunAsync,
     ["control"] = ControlBenchmarks.AgainstMilpAsync,
     ["backtest"] = BacktestBenchmarks.RunAsync,

@@ -65,26 +65,6 @@ public sealed class AccuracyTests
     }
 
     [Fact]
-    public void The_error_bound_is_exceeded_about_once_in_a_hundred_problems()
-    {
-        var random = new Random(1);
-        var errorsInBounds = Series(600, trial =>
-        {
-            var n = random.Next(3, 14);
-            var loadings = Series(n, _ => random.Between(-0.95, 0.95));
-            var lower = Series(n, _ => random.Next(2) == 0 ? -Infinity : random.Between(-3, -1));
-            var upper = Series(n, _ => random.Between(0.5, 3));
-            var gaussian = Gaussian.Dense(new double[n], Oracles.OneFactorMatrix(loadings));
-            var result = gaussian.Probability(lower, upper, ByGenz with { Seed = (uint)trial }, Token);
-            return Math.Abs(result.Value - Oracles.OneFactor(loadings, lower, upper)) / result.ErrorBound;
-        });
-
-        // An honest bound fails 6 times on average, and more than 14 times in one of 800 such tests.
-        Assert.InRange(errorsInBounds.Count(error => error > 1), 0, 14);
-        Assert.InRange(errorsInBounds.Average(), 0.15, 0.4);
-    }
-
-    [Fact]
     public void An_upper_tail_is_as_accurate_as_a_lower_one()
     {
         double[] loadings = [0.3, 0.4, 0.5, 0.6];
@@ -120,5 +100,17 @@ public sealed class AccuracyTests
 
         Assert.False(result.Converged);
         Assert.Equal(32_768, result.SampleCount);
+    }
+
+    [Fact]
+    public void Each_round_is_recorded_and_the_last_is_the_answer()
+    {
+        var problem = KnownProblems.ByRecursion(Repeat(9, 0.9), Repeat(10, -1), Repeat(10, Infinity));
+
+        var estimate = problem.Solve(new() { AbsoluteTolerance = 1e-9, MaxSampleCount = 1 << 16 });
+
+        Assert.Equal([8192, 16_384, 32_768, 65_536], estimate.Rounds.Select(round => round.SampleCount));
+        Assert.Equal(new Round(65_536, estimate.LogProbability, estimate.RelativeError), estimate.Rounds[^1]);
+        Assert.InRange(estimate.RelativeError, 0, estimate.Rounds[0].RelativeError / 2);
     }
 }

@@ -30,6 +30,36 @@ public sealed class FixedSampleTests
         RectangleProbability At(double[] from, double[] to) => Distribution.Probability(from, to, options, Token);
     }
 
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void The_gradient_is_exact_for_tilted_far_singular_and_t_samples_too(int bits)
+    {
+        double[][] rows = [[1, 0, 0], [1, 1, 0], [0, 1, 2], [1, -1, 1], [-2, 0, -1]];
+        var singular = KnownProblem.Polyhedron(rows, [3, 4, -Infinity, 0, -9], [Infinity, 6, 3, Infinity, 0], 0);
+        var rare = KnownProblems.OneFactor(Repeat(6, 0.6), Repeat(6, 4), [4.5, .. Repeat(5, Infinity)]);
+        var far = rare with { Lower = [60, 40, -Infinity, 0, 1, 2], Upper = [60.05, Infinity, -30, 30, Infinity, 40] };
+        KnownProblem[] problems =
+            [singular, rare, far, singular with { DegreesOfFreedom = 3.5 }, rare with { DegreesOfFreedom = 40 }];
+
+        foreach (var problem in problems)
+        {
+            var options = WithGradient.AtWidth(bits) with { FixedSample = new(2048) };
+            var first = problem.Solve(options);
+            options = options with { FixedSample = new(2048, first.Order, first.Tilt) };
+
+            Assert.Equal(first.LogProbability, problem.Solve(options).LogProbability);
+            for (var i = 0; i < problem.Lower.Length; i++)
+            {
+                var byLower = Oracles.Slope(x => (problem with { Lower = x }).Solve(options).LogProbability, problem.Lower, i);
+                var byUpper = Oracles.Slope(x => (problem with { Upper = x }).Solve(options).LogProbability, problem.Upper, i);
+                Assert.Equal(byLower, first.LogGradient!.Lower[i], 1e-4);
+                Assert.Equal(byUpper, first.LogGradient.Upper[i], 1e-4);
+            }
+        }
+    }
+
     [Fact]
     public void The_order_of_a_result_reproduces_it()
     {

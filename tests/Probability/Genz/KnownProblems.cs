@@ -7,7 +7,7 @@ namespace EnergyMesh.Probability.Tests.Genz;
 internal static class KnownProblems
 {
     public static IReadOnlyList<Func<Random, KnownProblem>> Families { get; } =
-        [Factor, Chain, Orthant, Ordered, Range, RareFactor, RareChain, Student];
+        [Factor, Chain, Orthant, Ordered, Range, RareFactor, RareChain, Student, NearlyCertain];
 
     /// <summary>One common factor, by quadrature over it.</summary>
     public static KnownProblem Factor(Random random)
@@ -23,6 +23,15 @@ internal static class KnownProblems
         var (lower, upper) = Limits(random, n);
         var least = random.Between(-0.9, 0.95);
         return ByRecursion(Series(n - 1, _ => random.Between(least, 0.99)), lower, upper);
+    }
+
+    /// <summary>Far limits and strong correlations: the integrand is flat but for small corners.</summary>
+    public static KnownProblem NearlyCertain(Random random)
+    {
+        var n = Dimension(random, 3, 30);
+        var level = random.Between(2.5, 5);
+        var neighbours = Repeat(n - 1, 1 - Math.Exp(random.Between(-7, -1)));
+        return ByRecursion(neighbours, Repeat(n, -Infinity), Series(n, _ => level + random.Between(0, 0.3)));
     }
 
     /// <summary>With all correlations 1/2, all n are positive with the chance 1/(n + 1).</summary>

@@ -53,7 +53,7 @@ public sealed class SamplerTests
         // The worst-case error of 4,096 points, straight from its definition.
         static double SquaredError(uint[] generators) => Series(4096, k => generators
             .Select(z => (double)(z * (long)k % 4096) / 4096)
-            .Select((x, j) => 1 + (6 * Math.Pow(j + 1, -1.25) * ((x * x) - x + (1.0 / 6))))
+            .Select((x, j) => 1 + (2 * Math.Pow(j + 1, -0.8) * ((x * x) - x + (1.0 / 6))))
             .Aggregate((product, factor) => product * factor)).Average() - 1;
     }
 

@@ -85,9 +85,10 @@ internal static class ForwardSweep<T>
         var radii = work.Radii;
         var limits = variable.Constraints[0].Limits;
         T a = limits.Lower, b = limits.Upper, width = limits.Width, shift = -integrand.Shifts[i];
+        var uppers = stage.Uppers;
         for (var v = 0; v < Block.Vectors; v++)
         {
-            stage.Uppers[v] = T.MultiplyAdd(b, radii[v], shift) - means[v];
+            uppers[v] = T.MultiplyAdd(b, radii[v], shift) - means[v];
         }
 
         if (variable.HasLower || variable.Constraints.Length > 1 || integrand.Rates[i] != 0)
@@ -154,12 +155,17 @@ internal static class ForwardSweep<T>
             largest = T.Max(largest, exponent);
         }
 
-        for (var lane = 0; lane < T.Count; lane++)
+        T unit = tally.Exponent;
+        if (T.Sum(T.IfLess(unit, largest, 1, 0)) > 0)
         {
-            tally.RaiseExponent(T.Lane(largest, lane));
+            for (var lane = 0; lane < T.Count; lane++)
+            {
+                tally.RaiseExponent(T.Lane(largest, lane));
+            }
+
+            unit = tally.Exponent;
         }
 
-        T unit = tally.Exponent;
         T sum = 0;
         for (var v = 0; v < Block.Vectors; v++)
         {

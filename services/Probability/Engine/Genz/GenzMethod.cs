@@ -9,6 +9,9 @@ internal static class GenzMethod
     /// <summary>An estimate that is not trusted grows to this many points, even if it meets the tolerance.</summary>
     private const int SearchSampleCount = 1 << 18;
 
+    /// <summary>A sample that has found nothing gives up at this size.</summary>
+    private const int EmptySampleCount = 1 << 22;
+
     /// <summary>For a t distribution, the correlation is that of its shape matrix.</summary>
     public static Estimate Integrate(
         Correlation correlation,
@@ -36,7 +39,7 @@ internal static class GenzMethod
     {
         ShiftTally[] shifts = [.. tallies.OrderBy(tally => tally.Shift)];
         return shifts[0].SampleCount > 0
-            ? Shifts.Combine(shifts, dimension, isSingle: false)
+            ? Shifts.Combine(shifts, dimension, isSingle: false, leastProbability: 0)
             : Estimate.Exact(shifts[0].Sum, dimension, new() { Gradient = shifts[0].Upper.Length > 0 });
     }
 
@@ -51,7 +54,9 @@ internal static class GenzMethod
             var isZero = double.IsNegativeInfinity(estimate.LogProbability);
             var isMet = !isZero && error <= allowed;
             var isStuck = sampler.Rounding > allowed && error < 2 * sampler.Rounding;
-            var isDone = isMet || isZero ? error <= TrustedRelativeError || count >= SearchSampleCount : isStuck;
+            var isDone = isZero ? count >= EmptySampleCount
+                : isMet ? error <= TrustedRelativeError || count >= SearchSampleCount
+                : isStuck;
             if (isDone || count >= last)
             {
                 return estimate with { Converged = isMet };

@@ -29,7 +29,7 @@ internal sealed class LatticeSearch
     {
         // γ: later variables matter less, since the order puts the tightest limits first.
         count++;
-        var weight = 0.3 / Math.Pow(count, 1.25);
+        var weight = 0.1 / Math.Pow(count, 0.8);
         originProduct *= 1 + (weight * Omega(0));
         halfProduct *= 1 + (weight * Omega(0.5));
 

@@ -29,7 +29,7 @@ internal static class NormalDraw<T>
         }
         else
         {
-            Below(stage);
+            Below(stage.Uppers, stage.Uniforms, stage.Masses, stage.Draws);
         }
 
         if (shift != 0)
@@ -64,20 +64,16 @@ internal static class NormalDraw<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Below(in Stage<T> stage)
+    private static void Below(Span<T> uppers, Span<T> uniforms, Span<T> masses, Span<T> draws)
     {
         for (var v = 0; v < Block.Vectors; v++)
         {
-            stage.Masses[v] = stage.Uppers[v];
+            var mass = Normal<T>.Cdf(uppers[v]);
+            masses[v] = mass;
+            draws[v] = uniforms[v] * mass;
         }
 
-        Normal<T>.Cdf(stage.Masses);
-        for (var v = 0; v < Block.Vectors; v++)
-        {
-            stage.Draws[v] = stage.Uniforms[v] * stage.Masses[v];
-        }
-
-        Normal<T>.Quantile(stage.Draws);
+        Normal<T>.Quantile(draws);
     }
 
     /// <summary>An interval centred above 0 is mirrored, since Φ keeps its digits only in the lower tail.</summary>

@@ -21,6 +21,11 @@ internal sealed record Plan(Separation Separation, Tilt Tilt, double DegreesOfFr
         return isUsable ? rate : separated.LeastWidth * Math.Exp(Tilt.LogRadius) < NarrowWidth ? 1 : 0;
     }
 
+    /// <summary>Bonferroni's bound: 1 less the chance of each component to leave its limits.</summary>
+    public double LeastProbability() => IsStudent
+        ? 0
+        : 1 - Separation.Constraints.Sum(each => 1 - ScalarNormal.Mass(each.Limits.Times(1 / each.Scale)));
+
     /// <summary>The same plan with the minimax tilt, and the saddle point that gave it.</summary>
     /// <remarks>
     /// For a t distribution, log r has the log density ν (log r - r²/2). The best r makes ν (1 - r²) + slope = 0, and

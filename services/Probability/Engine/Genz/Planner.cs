@@ -18,6 +18,12 @@ internal sealed class Planner(
     /// <summary>A first round this many times above its tolerance has enough work ahead to pay for a trial.</summary>
     private const double CostlyExcess = 6;
 
+    /// <summary>A tilt gains nothing on a likelier event.</summary>
+    private const double UnlikelyLogValue = -2;
+
+    /// <summary>An unbiased estimate is e^7 times too high once in 1,000 at most. A rival that far below is wrong.</summary>
+    private const double CredibleLogGap = 7;
+
     /// <summary>Returns the best sampler, with its first round done.</summary>
     public Sampler? ForTolerance(int firstRound)
     {
@@ -29,7 +35,7 @@ internal sealed class Planner(
         var plain = Sampler.For(plan, options, cancellation).GrowTo(firstRound);
         var (logProbability, error, _) = plain.Estimate;
         var isCostly = error > CostlyExcess * options.AllowedRelativeError(logProbability);
-        return isCostly || error > RareRelativeError ? Best(plain, options) : plain;
+        return (isCostly && logProbability < UnlikelyLogValue) || error > RareRelativeError ? Best(plain, options) : plain;
     }
 
     /// <summary>Returns a sampler without points. Every shard runs the same trial, and so makes the same choice.</summary>
@@ -49,10 +55,6 @@ internal sealed class Planner(
 
         return plan is null ? null : Sampler.For(plan, options, cancellation);
     }
-
-    /// <summary>An estimate of 0 is the worst. The bound of any other is below the Student quantile.</summary>
-    private static double Score(Sampler sampler) =>
-        double.IsNegativeInfinity(sampler.Estimate.LogProbability) ? double.MaxValue : sampler.Estimate.RelativeError;
 
     private Plan? Plain(IReadOnlyList<int>? order)
     {
@@ -74,11 +76,13 @@ internal sealed class Planner(
         if (tilted.Separation.IsSingular
             && Plain([.. saddle.ComponentsBySlack().Union(tilted.Separation.Order)]) is { } byFaces)
         {
-            rivals.Add(byFaces.Tilted(cancellation).Plan);
+            rivals.Insert(0, byFaces.Tilted(cancellation).Plan);
         }
 
-        return rivals.Select(plan => Sampler.For(plan, trial, cancellation).GrowTo(plain.Estimate.SampleCount))
-            .Prepend(plain)
-            .MinBy(Score);
+        var count = plain.Estimate.SampleCount;
+        Sampler[] samplers = [.. rivals.Select(plan => Sampler.For(plan, trial, cancellation).GrowTo(count)), plain];
+        var highest = samplers.Max(sampler => sampler.Estimate.LogProbability);
+        return samplers.Where(sampler => sampler.Estimate.LogProbability >= highest - CredibleLogGap)
+            .MinBy(sampler => sampler.Estimate.RelativeError);
     }
 }

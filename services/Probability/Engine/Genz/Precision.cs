@@ -12,9 +12,12 @@ internal static class Precision
     /// <summary>The share of the tolerance that may go to rounding.</summary>
     private const double RoundingShare = 0.2;
 
-    /// <remarks>A fixed sample is for an optimiser, which would see a float's rounding as noise.</remarks>
+    /// <remarks>
+    /// A fixed sample is for an optimiser, which would see a float's rounding as noise. A block of floats
+    /// also holds twice the points that the least sample has for a shift.
+    /// </remarks>
     public static bool SingleSuffices(Plan plan, RectangleOptions options) =>
-        options.FixedSample is null
+        options is { FixedSample: null, MaxSampleCount: null or >= 2 * SampleSizes.Least }
         && plan is { IsStudent: false, Separation: { IsSingular: false, TypicalLogValue: > LeastLogValue } }
         && plan.Separation.Variables.All(variable => variable.LeastWidth > LeastWidth)
         && plan.Tilt.Rates.All(rate => rate == 0)

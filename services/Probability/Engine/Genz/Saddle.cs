@@ -109,17 +109,18 @@ internal sealed class Saddle
     private double MoveCentres()
     {
         var largest = 0.0;
+        var size = Math.Sqrt(Dense.Dot(Point, Point));
         for (var k = 0; k < constraints.Length; k++)
         {
             var (_, mean, pull, _) = moments[k];
             var gap = constraints[k].At(Point) - mean;
-            var rounding = 1e-14 * Math.Abs(mean);
+            var rounding = 1e-14 * (Math.Abs(mean) + size);
             largest = Math.Max(largest, (Math.Abs(gap) - rounding) / Math.Sqrt(Variance(k)));
 
-            // A strong pull is a multiplier: one step must not take it to 0, or the limit would be forgotten.
-            var step = gap / Variance(k);
-            var isReleased = step * pull > 0 && Math.Abs(pull) > 3;
-            centres[k] += isReleased ? Math.CopySign(Math.Min(Math.Abs(step), 0.9 * Math.Abs(pull)), step) : step;
+            // A strong pull is a multiplier. A full step could square it, or take it to 0 and forget the limit.
+            var isReleased = gap * pull > 0 && Math.Abs(pull) > 3;
+            var longest = isReleased ? 0.9 * Math.Abs(pull) : (4 * (Math.Abs(pull) + 1)) + Math.Abs(gap);
+            centres[k] += Math.Clamp(gap / Variance(k), -longest, longest);
             moments[k] = ScalarNormal.Truncate(limits[k], centres[k]);
         }
 

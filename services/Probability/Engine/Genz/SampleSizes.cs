@@ -8,7 +8,7 @@ internal static class SampleSizes
     /// <summary>Independent random shifts of the lattice. Their spread gives the error bound.</summary>
     public const int ShiftCount = 16;
 
-    /// <summary>One block of the widest kernel for each shift.</summary>
+    /// <summary>One block of the widest doubles for each shift.</summary>
     public const int Least = ShiftCount * 128;
 
     /// <summary>A smaller sample is too likely to look converged by chance.</summary>

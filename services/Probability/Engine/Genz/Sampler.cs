@@ -3,9 +3,12 @@ using EnergyMesh.Probability.Engine.Vectors;
 namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>A growing sample of one plan's integrand.</summary>
-internal abstract class Sampler(Plan plan, bool isSingle)
+internal abstract class Sampler(Plan plan, bool isSingle, bool isFixed)
 {
     private readonly List<Round> rounds = [];
+
+    /// <summary>A fixed sample does without, since the merging of its shards knows only their tallies.</summary>
+    private readonly double leastProbability = isFixed ? 0 : plan.LeastProbability();
 
     public Plan Plan => plan;
 
@@ -29,7 +32,8 @@ internal abstract class Sampler(Plan plan, bool isSingle)
     /// <summary>Grows the sample to this many points over all shifts.</summary>
     public Sampler GrowTo(int sampleCount)
     {
-        var estimate = Shifts.Combine(Run(sampleCount / SampleSizes.ShiftCount), plan.Dimension, isSingle);
+        var tallies = Run(sampleCount / SampleSizes.ShiftCount);
+        var estimate = Shifts.Combine(tallies, plan.Dimension, isSingle, leastProbability);
         rounds.AddRange(estimate.Rounds);
         Estimate = estimate with
         {
@@ -54,7 +58,7 @@ internal sealed class Sampler<T> : Sampler
     private const int StrandsPerShift = 4;
 
     /// <summary>Fewer rows of a block than this are done before another thread would have woken.</summary>
-    private const int LeastSharedRows = 1000;
+    private const int LeastSharedRows = 500;
 
     private readonly Integrand<T> integrand;
     private readonly int[] shifts;
@@ -67,7 +71,7 @@ internal sealed class Sampler<T> : Sampler
     private int strandsTaken;
 
     public Sampler(Plan plan, RectangleOptions options, CancellationToken cancellation)
-        : base(plan, T.IsSingle)
+        : base(plan, T.IsSingle, options.FixedSample is not null)
     {
         integrand = new Integrand<T>(plan, options.Gradient);
         gradientLength = options.Gradient ? plan.Dimension : 0;

@@ -125,12 +125,8 @@ internal static class ScalarNormal
 
     private static double Density(double x) => Math.Exp(LogPeakDensity - (x * x / 2));
 
-    private static double Cdf(double x)
-    {
-        Lanes lanes = x;
-        Normal<Lanes>.Cdf(new Span<Lanes>(ref lanes));
-        return Lanes.Lane(lanes, 0);
-    }
+    [MethodImpl(AggressiveOptimization)]
+    private static double Cdf(double x) => Lanes.Lane(Normal<Lanes>.Cdf(x), 0);
 
     private static double Quantile(double p)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
@@ -9,7 +10,7 @@ namespace EnergyMesh.Probability.Engine.Genz;
 internal sealed class Separation
 {
     /// <summary>A pivot with less than this share of the largest variance left would magnify rounding.</summary>
-    private const double LeastPivotShare = 1e-6;
+    private const double LeastPivotShare = 1e-4;
 
     private readonly List<Variable> variables = [];
     private readonly List<Constraint> constraints = [];
@@ -63,19 +64,34 @@ internal sealed class Separation
             largest = Math.Max(largest, candidate.Variance);
         }
 
-        var (best, least) = ((Candidate?)null, 0.0);
+        var (best, least, nearest) = ((Candidate?)null, 0.0, double.PositiveInfinity);
         foreach (var candidate in waiting)
         {
-            if (candidate.Variance >= LeastPivotShare * largest)
+            if (candidate.Variance < LeastPivotShare * largest)
             {
-                if (isFrozen)
+                continue;
+            }
+
+            if (isFrozen)
+            {
+                return candidate;
+            }
+
+            // Of the components with one limit, only one that is nearer to it than all before needs its Φ.
+            var interval = candidate.Conditional;
+            if (interval.HasLower != interval.HasUpper)
+            {
+                var room = Math.Min(-interval.Lower, interval.Upper);
+                if (room >= nearest)
                 {
-                    return candidate;
+                    continue;
                 }
 
-                var logMass = ScalarNormal.LogMass(candidate.Conditional);
-                (best, least) = best is null || logMass < least ? (candidate, logMass) : (best, least);
+                nearest = room;
             }
+
+            var logMass = ScalarNormal.LogMass(interval);
+            (best, least) = best is null || logMass < least ? (candidate, logMass) : (best, least);
         }
 
         return best!;
@@ -95,7 +111,7 @@ internal sealed class Separation
         foreach (var candidate in waiting)
         {
             var loading = scale * (correlations[candidate.Component] - Dense.Dot(known, candidate.Factor(column)));
-            candidate.Condition(column, loading, scale, sign * typical.Mean);
+            candidate.Condition(column, loading, sign * typical.Mean, pivot, scale);
             if (candidate.IsDetermined)
             {
                 own.Add(candidate.ToConstraint(column, 1 / loading));
@@ -108,14 +124,18 @@ internal sealed class Separation
     }
 
     /// <summary>A component that is not yet integrated, with its row of the Cholesky factor so far.</summary>
+    /// <remarks>
+    /// Its variance is wᵀ C w, where w takes away its regression on the pivots, so the rounding of C can move it by
+    /// about |w|² units in the last place. Four random probes go through the same elimination, and measure |w|².
+    /// </remarks>
     private sealed class Candidate(int component, Interval limits)
     {
-        /// <summary>The variance that rounding alone can leave, before small pivots magnify it.</summary>
-        private const double Rounding = 1e-13;
+        /// <summary>The variance that rounding alone can leave, for each unit of the probes' squares.</summary>
+        private const double Rounding = 2e-14;
 
         private double[] factor = new double[16];
         private double mean;
-        private double noise = Rounding;
+        private Vector4 probes = new(Probe(component, 0), Probe(component, 1), Probe(component, 2), Probe(component, 3));
 
         public int Component => component;
 
@@ -124,7 +144,7 @@ internal sealed class Separation
         public double Variance { get; private set; } = 1;
 
         /// <summary>Whether the variables so far leave it no variance of its own.</summary>
-        public bool IsDetermined => Variance <= noise;
+        public bool IsDetermined => Variance <= Rounding * (4 + probes.LengthSquared());
 
         /// <summary>The limits in conditional standard deviations from the conditional mean.</summary>
         public Interval Conditional => limits.Minus(mean).Times(1 / Math.Sqrt(Variance));
@@ -132,7 +152,7 @@ internal sealed class Separation
         public ReadOnlySpan<double> Factor(int length) => factor.AsSpan(0, length);
 
         [MethodImpl(AggressiveInlining)]
-        public void Condition(int column, double loading, double pivotScale, double value)
+        public void Condition(int column, double loading, double value, Candidate pivot, double pivotScale)
         {
             if (column == factor.Length)
             {
@@ -142,7 +162,7 @@ internal sealed class Separation
             factor[column] = loading;
             mean += loading * value;
             Variance -= loading * loading;
-            noise += Rounding * (loading * pivotScale) * (loading * pivotScale);
+            probes -= (float)(loading * pivotScale) * pivot.probes;
         }
 
         public Constraint ToConstraint(int column, double scale)
@@ -151,5 +171,7 @@ internal sealed class Separation
             Dense.AddScaled(Factor(column), scale, loadings);
             return new Constraint(component, scale, limits.Times(scale), loadings);
         }
+
+        private static float Probe(int component, int index) => (int)SplitMix.At((ulong)component, index) * 8e-10f;
     }
 }

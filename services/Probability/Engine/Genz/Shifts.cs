@@ -4,14 +4,14 @@ namespace EnergyMesh.Probability.Engine.Genz;
 internal static class Shifts
 {
     /// <summary>
-    /// Student's t for a 99.5% interval, with 1, 2, 3... degrees of freedom. Stopping at the first small bound
-    /// favours bounds that are small by chance, and the spare half percent pays for that.
+    /// Student's t for a 99.8% interval, with 1, 2, 3... degrees of freedom. The shifts' estimates are skewed, and
+    /// stopping at the first small bound favours bounds that are small by chance. That leaves 99%.
     /// </summary>
     private static readonly double[] StudentQuantiles =
-        [127.3, 14.09, 7.453, 5.598, 4.773, 4.317, 4.029, 3.833, 3.690, 3.581, 3.497, 3.428, 3.372, 3.326, 3.286];
+        [318.3, 22.33, 10.21, 7.173, 5.893, 5.208, 4.785, 4.501, 4.297, 4.144, 4.025, 3.930, 3.852, 3.787, 3.733];
 
     /// <summary>The mean of the shifts' estimates, and Student's interval from their spread.</summary>
-    public static Estimate Combine(ShiftTally[] shifts, int dimension, bool isSingle)
+    public static Estimate Combine(ShiftTally[] shifts, int dimension, bool isSingle, double leastProbability)
     {
         var tallies = Array.ConvertAll(shifts, Tally.From);
         var total = new Tally(shifts[0].Upper.Length);
@@ -20,7 +20,8 @@ internal static class Shifts
         var logProbability = Math.Log(total.Sum / sampleCount) + (total.Exponent * Math.Log(2));
         var error = total.Sum == 0 || shifts.Length == 1
             ? 1
-            : SamplingError(tallies, total) + Precision.RelativeRounding(isSingle, dimension, logProbability);
+            : Math.Max(SamplingError(tallies, total), Unseen(Math.Exp(logProbability), sampleCount, leastProbability))
+                + Precision.RelativeRounding(isSingle, dimension, logProbability);
         return new Estimate(logProbability, error, total.Upper.Length > 0 ? LogGradient(total) : null)
         {
             Converged = total.Sum > 0,
@@ -41,6 +42,13 @@ internal static class Shifts
 
         return StudentQuantiles[tallies.Length - 2] * Math.Sqrt(squares / (tallies.Length - 1) / tallies.Length);
     }
+
+    /// <summary>
+    /// Near 1, the integrand falls only in corners that all shifts may have missed, and then they agree on too high a
+    /// value. Until the sample has lost the weight of many points, the bound allows for the weight of a few more.
+    /// </summary>
+    private static double Unseen(double probability, int sampleCount, double leastProbability) =>
+        (1 - probability) * sampleCount < 100 ? Math.Min(2.0 / sampleCount, probability - leastProbability) : 0;
 
     private static LimitGradient LogGradient(Tally total)
     {

@@ -28,17 +28,23 @@ internal static class Normal<T>
     [MethodImpl(AggressiveInlining)]
     public static T Density(T x) => Binary<T>.Exp2(x * x * -HalfLog2E) * PeakDensity;
 
+    /// <summary>Φ(x).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Cdf(T x)
+    {
+        var distance = T.Min(T.Abs(x), FarthestPoint);
+        var ratio = T.IsSingle ? SingleFits<T>.TailRatio(distance) : DoubleFits<T>.TailRatio(distance);
+        var tail = ratio * Binary<T>.Exp2(distance * distance * -HalfLog2E);
+        return T.IfLess(x, 0, tail, 1 - tail);
+    }
+
     /// <summary>Replaces each x by Φ(x).</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Cdf(Span<T> values)
     {
         foreach (ref var value in values)
         {
-            var x = value;
-            var distance = T.Min(T.Abs(x), FarthestPoint);
-            var ratio = T.IsSingle ? SingleFits<T>.TailRatio(distance) : DoubleFits<T>.TailRatio(distance);
-            var tail = ratio * Binary<T>.Exp2(distance * distance * -HalfLog2E);
-            value = T.IfLess(x, 0, tail, 1 - tail);
+            value = Cdf(value);
         }
     }
 
