@@ -1,11 +1,11 @@
-using EnergyMesh.Probability.Engine.Genz;
+using EnergyMesh.Probability.Engine.Derivatives;
 using EnergyMesh.Probability.Engine.Input;
-using EnergyMesh.Probability.Engine.Markov;
+using EnergyMesh.Probability.Engine.Routing;
 
 namespace EnergyMesh.Probability.Engine;
 
-/// <summary>A multivariate Gaussian vector X. It is immutable, and safe to share between threads.</summary>
-public sealed class Gaussian
+/// <summary>A multivariate Gaussian vector X.</summary>
+public sealed class Gaussian : EllipticalDistribution
 {
     /// <summary>The most components in a dense matrix, and for Genz's method.</summary>
     public const int MaxDenseDimension = 2_000;
@@ -13,42 +13,30 @@ public sealed class Gaussian
     /// <summary>The most components in a Markov chain.</summary>
     public const int MaxMarkovDimension = 100_000;
 
-    private static readonly RectangleOptions Defaults = new();
+    /// <summary>The most components or rows for second derivatives, which cost one gradient for each limit.</summary>
+    public const int MaxHessianDimension = 200;
 
-    private readonly double[] mean;
-    private readonly double[] deviations;
-    private readonly Correlation correlation;
-
-    private Gaussian(ReadOnlySpan<double> mean, double[] deviations, Correlation correlation)
+    private Gaussian(Moments moments)
+        : base(moments, degreesOfFreedom: null)
     {
-        this.mean = mean.ToArray();
-        this.deviations = deviations;
-        this.correlation = correlation;
     }
 
-    /// <summary>The number of components.</summary>
-    public int Dimension => mean.Length;
-
     /// <summary>Whether the components, in their given order, form a Markov chain.</summary>
-    public bool IsMarkov => correlation.Neighbours is not null;
+    public bool IsMarkov => Moments.Correlation.Neighbours is not null;
 
-    /// <summary>A Gaussian with any symmetric, positive definite covariance matrix, given row after row.</summary>
-    /// <exception cref="GaussianInputException">An argument is not allowed.</exception>
+    /// <summary>A Gaussian with any symmetric, positive semidefinite covariance, given row after row.</summary>
     public static Gaussian Dense(ReadOnlySpan<double> mean, ReadOnlySpan<double> covariance)
     {
         DistributionChecks.Mean(mean, MaxDenseDimension);
         var (deviations, matrix) = CovarianceMatrix.Standardise(covariance, mean.Length);
         var correlation = Correlation.OfMatrix(matrix, mean.Length);
-        if (correlation.Neighbours is null)
-        {
-            CovarianceMatrix.CheckPositiveDefinite(matrix, mean.Length);
-        }
-
-        return new Gaussian(mean, deviations, correlation);
+        var factor = correlation.Neighbours is { } neighbours
+            ? Factor.OfChain(neighbours)
+            : CovarianceMatrix.Factorise(matrix, mean.Length);
+        return new Gaussian(new Moments(mean.ToArray(), deviations, correlation, factor));
     }
 
     /// <summary>A stationary AR(1) process: Cov(X[i], X[j]) = standardDeviation² × correlation^|i - j|.</summary>
-    /// <exception cref="GaussianInputException">An argument is not allowed.</exception>
     public static Gaussian Autoregressive(ReadOnlySpan<double> mean, double standardDeviation, double correlation)
     {
         DistributionChecks.Mean(mean, MaxMarkovDimension);
@@ -56,11 +44,10 @@ public sealed class Gaussian
         DistributionChecks.Correlation(correlation);
         var neighbours = Enumerable.Repeat(correlation, mean.Length - 1).ToArray();
         var deviations = Enumerable.Repeat(standardDeviation, mean.Length).ToArray();
-        return new Gaussian(mean, deviations, Correlation.OfChain(neighbours));
+        return new Gaussian(Moments.OfChain(mean, deviations, neighbours));
     }
 
     /// <summary>A Markov chain in which X[i] and X[i + 1] have the correlation correlations[i].</summary>
-    /// <exception cref="GaussianInputException">An argument is not allowed.</exception>
     public static Gaussian Markov(
         ReadOnlySpan<double> mean,
         ReadOnlySpan<double> standardDeviations,
@@ -68,56 +55,70 @@ public sealed class Gaussian
     {
         DistributionChecks.Mean(mean, MaxMarkovDimension);
         DistributionChecks.Chain(standardDeviations, correlations, mean.Length);
-        return new Gaussian(mean, standardDeviations.ToArray(), Correlation.OfChain(correlations.ToArray()));
+        return new Gaussian(Moments.OfChain(mean, standardDeviations.ToArray(), correlations.ToArray()));
     }
 
-    /// <summary>Computes P(lower ≤ X ≤ upper). A limit may be infinite, and an empty span means all are.</summary>
-    /// <exception cref="GaussianInputException">An argument is not allowed.</exception>
-    /// <exception cref="OperationCanceledException">The computation was cancelled.</exception>
-    public RectangleProbability Probability(
+    /// <summary>The t distribution that has this mean as its centre and this covariance as its shape.</summary>
+    public StudentT ToStudentT(double degreesOfFreedom) => new(Moments, degreesOfFreedom);
+
+    public override Gaussian Transform(ReadOnlySpan<double> rows, CancellationToken cancellation = default) =>
+        new(Moments.Transform(DistributionChecks.Rows(rows, Dimension), cancellation));
+
+    /// <summary>Computes P(lower ≤ X ≤ upper) with its Hessian and all gradients, the covariance's too.</summary>
+    public RectangleCurvature Curvature(
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        RectangleOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        options = (options ?? Defaults) with { Gradient = true };
+        var problem = PrepareCurvature(lower, upper, options);
+        var answer = Router.Solve(problem, options, cancellation);
+        var hessian = new LimitHessian(problem, answer, options, cancellation);
+        return new RectangleCurvature(new RectangleProbability(answer, Moments), hessian, Moments);
+    }
+
+    /// <summary>Refuses what <see cref="Curvature"/> would refuse, and integrates nothing.</summary>
+    public void ValidateCurvature(
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, RectangleOptions? options = null) =>
+        Router.GridFor(PrepareCurvature(lower, upper, options ?? Defaults), options ?? Defaults);
+
+    /// <summary>Computes P(lower ≤ A(X) x ≤ upper), and on request its gradient in the decision x.</summary>
+    /// <param name="terms">The entries of A that are not 0. Terms in one place add up.</param>
+    /// <param name="decision">x.</param>
+    /// <param name="lower">One limit for each row of A.</param>
+    /// <param name="upper">One limit for each row of A.</param>
+    /// <param name="options">The accuracy, and whether to compute the gradient.</param>
+    /// <param name="cancellation">Stops the computation.</param>
+    public RandomMatrixProbability RandomMatrix(
+        ReadOnlySpan<MatrixTerm> terms,
+        ReadOnlySpan<double> decision,
         ReadOnlySpan<double> lower,
         ReadOnlySpan<double> upper,
         RectangleOptions? options = null,
         CancellationToken cancellation = default)
     {
         options ??= Defaults;
-        var (rectangle, grid) = Prepare(lower, upper, options);
-        cancellation.ThrowIfCancellationRequested();
+        var product = new MatrixProduct(Moments, terms, decision, Math.Max(lower.Length, upper.Length), cancellation);
+        var problem = new Gaussian(product.Moments).Prepare(lower, upper, options);
+        if (options.Gradient)
+        {
+            LimitHessian.Check(problem, options, GaussianInput.Terms);
+        }
 
-        var method = grid is null ? ProbabilityMethod.Genz : ProbabilityMethod.Markov;
-        var estimate = grid is null
-            ? GenzMethod.Integrate(correlation, rectangle, options, cancellation)
-            : MarkovMethod.Integrate(grid, options, cancellation);
-        return new RectangleProbability(estimate, method, deviations);
+        var answer = Router.Solve(problem, options, cancellation);
+        var probability = new RectangleProbability(answer, product.Moments);
+        var hessian = options.Gradient ? new LimitHessian(problem, answer, options, cancellation) : null;
+        var logGradient = hessian is null ? [] : product.LogGradient(probability, hessian);
+        return new RandomMatrixProbability(probability, logGradient, hessian?.Converged ?? true);
     }
 
-    /// <summary>Refuses what <see cref="Probability"/> would refuse, and integrates nothing.</summary>
-    /// <exception cref="GaussianInputException">An argument is not allowed.</exception>
-    public void Validate(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, RectangleOptions? options = null) =>
-        Prepare(lower, upper, options ?? Defaults);
-
-    /// <summary>Checks the input and picks the method: the recursion if there is a grid for it.</summary>
-    private (Interval[] Rectangle, ChainGrid? Grid) Prepare(
-        ReadOnlySpan<double> lower,
-        ReadOnlySpan<double> upper,
-        RectangleOptions options)
+    private StandardProblem PrepareCurvature(
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, RectangleOptions options)
     {
-        RectangleChecks.Limits(lower, upper, Dimension);
-        RectangleChecks.Options(options, Dimension, IsMarkov);
-        var rectangle = StandardRectangle.Of(lower, upper, mean, deviations);
-        if (options.Method == ProbabilityMethod.Genz || correlation.Neighbours is not { } neighbours)
-        {
-            return (rectangle, null);
-        }
-
-        var grid = new ChainGrid(neighbours, rectangle, Resolution.For(options, Dimension));
-        if (grid.IsPractical)
-        {
-            return (rectangle, grid);
-        }
-
-        return options.Method == ProbabilityMethod.Auto && Dimension <= MaxDenseDimension
-            ? (rectangle, null)
-            : throw DistributionChecks.TooStronglyCorrelated(neighbours);
+        var problem = Prepare(lower, upper, options);
+        LimitHessian.Check(problem, options, GaussianInput.Hessian);
+        RectangleCurvature.Check(Moments);
+        return problem;
     }
 }

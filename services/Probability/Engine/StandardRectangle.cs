@@ -4,7 +4,7 @@ namespace EnergyMesh.Probability.Engine;
 internal static class StandardRectangle
 {
     /// <summary>A limit farther out counts as infinite, so that its square is finite in any precision.</summary>
-    private const double FarthestLimit = 1e6;
+    public const double FarthestLimit = 1e6;
 
     /// <summary>An interval that is narrower counts as empty, so that the reciprocal of a width is finite.</summary>
     private const double LeastWidth = 1e-290;
@@ -18,6 +18,13 @@ internal static class StandardRectangle
         var rectangle = new Interval[mean.Length];
         for (var i = 0; i < rectangle.Length; i++)
         {
+            if (deviations[i] == 0)
+            {
+                var holds = (lower.IsEmpty || lower[i] <= mean[i]) && (upper.IsEmpty || mean[i] <= upper[i]);
+                rectangle[i] = holds ? Interval.Everything : Interval.Nothing;
+                continue;
+            }
+
             var from = lower.IsEmpty ? double.NegativeInfinity : Saturate((lower[i] - mean[i]) / deviations[i]);
             var to = upper.IsEmpty ? double.PositiveInfinity : Saturate((upper[i] - mean[i]) / deviations[i]);
             var width = double.IsFinite(from) && double.IsFinite(to) ? (upper[i] - lower[i]) / deviations[i]

@@ -150,13 +150,13 @@ public sealed class RecursionTests
     }
 
     [Fact]
-    public void A_correlation_too_close_to_one_falls_back_to_Genz()
+    public void A_correlation_too_close_to_one_falls_back_to_quadrature()
     {
         const double Correlation = 1 - 1e-10;
 
         var result = StandardChain(2, Correlation).Probability([0, 0], [], cancellation: Token);
 
-        Assert.Equal(ProbabilityMethod.Genz, result.Method);
-        Assert.Equal(0.25 + (Math.Asin(Correlation) / Math.Tau), result.Value, 1e-4);
+        Assert.Equal(ProbabilityMethod.Quadrature, result.Method);
+        Assert.Equal(0.25 + (Math.Asin(Correlation) / Math.Tau), result.Value, 1e-11);
     }
 }

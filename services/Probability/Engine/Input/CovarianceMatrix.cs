@@ -10,6 +10,9 @@ internal static class CovarianceMatrix
 
     private const double SymmetryTolerance = 1e-10;
 
+    /// <summary>How far rounding in a singular matrix may take a conditional variance or covariance from 0.</summary>
+    private const double RankTolerance = 1e-10;
+
     /// <summary>Splits a symmetric covariance matrix into standard deviations and correlations.</summary>
     public static (double[] Deviations, double[] Correlations) Standardise(ReadOnlySpan<double> covariance, int n)
     {
@@ -25,9 +28,10 @@ internal static class CovarianceMatrix
         for (var row = 0; row < n; row++)
         {
             var diagonal = (row * n) + row;
-            if (covariance[diagonal] <= 0)
+            if (covariance[diagonal] < 0)
             {
-                throw Refusal.OfValue(GaussianInput.Covariance, diagonal, covariance[diagonal], "a variance above 0");
+                const string Allowed = "a variance of at least 0";
+                throw Refusal.OfValue(GaussianInput.Covariance, diagonal, covariance[diagonal], Allowed);
             }
 
             deviations[row] = Math.Sqrt(covariance[diagonal]);
@@ -42,7 +46,13 @@ internal static class CovarianceMatrix
                     throw Refusal.OfValue(GaussianInput.Covariance, below, covariance[below], allowed);
                 }
 
-                correlations[below] = covariance[below] / scale;
+                if (scale == 0 && covariance[below] != 0)
+                {
+                    const string Allowed = "0 beside a variance of 0, or the matrix is indefinite";
+                    throw Refusal.OfValue(GaussianInput.Covariance, below, covariance[below], Allowed);
+                }
+
+                correlations[below] = scale == 0 ? 0 : covariance[below] / scale;
                 correlations[above] = correlations[below];
             }
         }
@@ -50,28 +60,55 @@ internal static class CovarianceMatrix
         return (deviations, correlations);
     }
 
-    /// <summary>Cholesky's factorisation succeeds exactly when the matrix is positive definite.</summary>
-    public static void CheckPositiveDefinite(double[] correlations, int n)
+    /// <summary>
+    /// Cholesky's factorisation, taking the largest conditional variance next. The matrix is positive semidefinite
+    /// exactly when nothing is left of it once those variances are spent.
+    /// </summary>
+    public static Factor Factorise(double[] correlations, int n)
     {
-        var factor = new double[n][];
-        for (var i = 0; i < n; i++)
+        var rows = Enumerable.Range(0, n).Select(_ => new double[n]).ToArray();
+        var variances = Enumerable.Repeat(1.0, n).ToArray();
+        var waiting = Enumerable.Range(0, n).ToList();
+        var rank = 0;
+        for (; waiting.Count > 0; rank++)
         {
-            var row = factor[i] = new double[i + 1];
-            for (var j = 0; j < i; j++)
+            var pivot = waiting.MaxBy(i => variances[i]);
+            if (variances[pivot] < LeastVariance * n)
             {
-                var explained = TensorPrimitives.Dot<double>(row.AsSpan(0, j), factor[j].AsSpan(0, j));
-                row[j] = (correlations[(i * n) + j] - explained) / factor[j][j];
+                break;
             }
 
-            var variance = 1 - TensorPrimitives.SumOfSquares<double>(row);
-            if (!(variance >= LeastVariance))
+            waiting.Remove(pivot);
+            var deviation = rows[pivot][rank] = Math.Sqrt(variances[pivot]);
+            rows[pivot] = rows[pivot][..(rank + 1)];
+            foreach (var i in waiting)
             {
-                var fault = variance > -LeastVariance * n ? "singular" : "indefinite";
-                var reason = $"is {fault} in its first {i + 1} rows and columns; it must be positive definite";
-                throw new GaussianInputException(GaussianInput.Covariance, null, reason);
+                rows[i][rank] = Residual(i, pivot) / deviation;
+                variances[i] -= rows[i][rank] * rows[i][rank];
+                if (!(variances[i] >= -RankTolerance))
+                {
+                    throw Indefinite($"component {i} would have {variances[i]:G2} of its variance left", rank + 1);
+                }
             }
-
-            row[i] = Math.Sqrt(variance);
         }
+
+        foreach (var i in waiting)
+        {
+            rows[i] = rows[i][..rank];
+            foreach (var j in waiting.TakeWhile(j => j < i).Where(j => !(Math.Abs(Residual(i, j)) <= RankTolerance)))
+            {
+                throw Indefinite($"components {j} and {i} would have a covariance but no variance", rank);
+            }
+        }
+
+        return Factor.OfRows(rows);
+
+        double Residual(int i, int j) =>
+            correlations[(j * n) + i] - TensorPrimitives.Dot<double>(rows[i].AsSpan(0, rank), rows[j].AsSpan(0, rank));
     }
+
+    private static GaussianInputException Indefinite(string fault, int givenCount) => new(
+        GaussianInput.Covariance,
+        null,
+        $"is indefinite: given {givenCount} of the others, {fault}. It must be positive semidefinite");
 }

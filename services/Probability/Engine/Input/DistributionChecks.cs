@@ -64,6 +64,36 @@ internal static class DistributionChecks
         }
     }
 
+    public static void DegreesOfFreedom(double value, int dimension)
+    {
+        if (value is not (>= 1 and <= 1e6))
+        {
+            throw Refusal.OfValue(GaussianInput.DegreesOfFreedom, null, value, "from 1 to 1,000,000");
+        }
+
+        if (dimension > Gaussian.MaxDenseDimension)
+        {
+            throw Refusal.OfLength(GaussianInput.Mean, dimension, $"at most {Gaussian.MaxDenseDimension} for a t");
+        }
+    }
+
+    /// <summary>Splits a matrix that is given row after row.</summary>
+    public static double[][] Rows(ReadOnlySpan<double> matrix, int dimension)
+    {
+        var most = MostRows(dimension);
+        if (matrix.IsEmpty || matrix.Length % dimension != 0 || matrix.Length / dimension > most)
+        {
+            throw Refusal.OfLength(GaussianInput.Rows, matrix.Length, $"from 1 to {most} rows of {dimension}");
+        }
+
+        Finite(GaussianInput.Rows, matrix);
+        return [.. matrix.ToArray().Chunk(dimension)];
+    }
+
+    /// <summary>A matrix of rows has no more entries than the largest covariance matrix.</summary>
+    public static int MostRows(int dimension) =>
+        Gaussian.MaxDenseDimension * Gaussian.MaxDenseDimension / Math.Max(dimension, Gaussian.MaxDenseDimension);
+
     public static GaussianInputException TooStronglyCorrelated(double[] neighbours) => new(
         GaussianInput.Correlation,
         null,

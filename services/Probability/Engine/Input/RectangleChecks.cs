@@ -5,6 +5,8 @@ namespace EnergyMesh.Probability.Engine.Input;
 /// <summary>Refuses limits and options that do not fit a distribution.</summary>
 internal static class RectangleChecks
 {
+    private const double MostTilt = 1e12;
+
     public static void Limits(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int dimension)
     {
         Side(GaussianInput.Lower, lower, dimension);
@@ -18,9 +20,9 @@ internal static class RectangleChecks
         }
     }
 
-    public static void Options(RectangleOptions options, int dimension, bool isMarkov)
+    public static void Options(RectangleOptions options, int dimension, bool isMarkov, bool isGaussian)
     {
-        Method(options.Method, dimension, isMarkov);
+        Method(options.Method, dimension, isMarkov, isGaussian);
         Tolerance(GaussianInput.AbsoluteTolerance, options.AbsoluteTolerance);
         Tolerance(GaussianInput.RelativeTolerance, options.RelativeTolerance);
         if (options.MaxThreadCount is int threadCount and < 1)
@@ -34,13 +36,34 @@ internal static class RectangleChecks
         {
             Order(order, dimension);
         }
+
+        if (options.FixedSample is { Tilt: { Count: > 0 } tilt } sample
+            && (sample.Order is not { Count: > 0 } || tilt.Count != (2 * dimension) + 1
+                || !tilt.All(value => Math.Abs(value) <= MostTilt)))
+        {
+            const string Reason = "is not that of an earlier result; give it unchanged, with that result's order";
+            throw new GaussianInputException(GaussianInput.Tilt, null, Reason);
+        }
+    }
+
+    /// <summary>A t has weight where a Gaussian has none, so a far limit of it cannot count as infinite.</summary>
+    public static void WithinReach(GaussianInput input, ReadOnlySpan<double> limits, Moments moments)
+    {
+        for (var i = 0; i < limits.Length; i++)
+        {
+            var reach = StandardRectangle.FarthestLimit * moments.Deviations[i];
+            if (reach > 0 && double.IsFinite(limits[i]) && Math.Abs(limits[i] - moments.Mean[i]) > reach)
+            {
+                throw Refusal.OfValue(input, i, limits[i], $"infinite, or within {reach:G3} of the mean for a t");
+            }
+        }
     }
 
     private static void Side(GaussianInput input, ReadOnlySpan<double> limits, int dimension)
     {
         if (!limits.IsEmpty && limits.Length != dimension)
         {
-            throw Refusal.OfLength(input, limits.Length, $"{dimension}, like the mean, or none");
+            throw Refusal.OfLength(input, limits.Length, $"{dimension}, one for each component or row, or none");
         }
 
         for (var i = 0; i < limits.Length; i++)
@@ -52,10 +75,11 @@ internal static class RectangleChecks
         }
     }
 
-    private static void Method(ProbabilityMethod method, int dimension, bool isMarkov)
+    private static void Method(ProbabilityMethod method, int dimension, bool isMarkov, bool isGaussian)
     {
         var reason = method switch
         {
+            ProbabilityMethod.Markov when !isGaussian => "is the Markov recursion, which takes no degrees of freedom",
             ProbabilityMethod.Markov when !isMarkov =>
                 "is the Markov recursion, but the covariance is not Markov: each correlation must be the product " +
                 "of the neighbours' correlations between its two components",
