@@ -11,6 +11,7 @@ public class CaseTests
 {
     [Theory]
     [InlineData("probability-core")]
+    [InlineData("probability-edges")]
     [InlineData("hydro-wind")]
     [InlineData("firming")]
     [InlineData("pumped-storage")]

@@ -1,45 +1,31 @@
-using System.Diagnostics;
-using EnergyMesh.Probability.Engine;
 using EnergyMesh.Probability.V1;
 using Grpc.Core;
 
 namespace EnergyMesh.Probability.Service;
 
+/// <remarks>The work stays on the call's own thread: an optimiser's call is over in under a millisecond.</remarks>
 internal sealed class ProbabilityApi : ProbabilityService.ProbabilityServiceBase
 {
-    /// <remarks>The work stays on the call's own thread: an optimiser's call is over in under a millisecond.</remarks>
     public override Task<ComputeRectangleResponse> ComputeRectangle(
-        ComputeRectangleRequest request,
-        ServerCallContext context)
-    {
-        var study = request.Study ?? new RectangleProbabilityStudy();
-        try
-        {
-            return Task.FromResult(Answer(study, request.ValidateOnly, context.CancellationToken));
-        }
-        catch (GaussianInputException refusal)
-        {
-            throw refusal.InTermsOf(study);
-        }
-    }
+        ComputeRectangleRequest request, ServerCallContext context) =>
+        Task.FromResult(RectangleCalls.Compute(request, context.CancellationToken));
 
-    private static ComputeRectangleResponse Answer(
-        RectangleProbabilityStudy study,
-        bool validateOnly,
-        CancellationToken cancellation)
-    {
-        var started = Stopwatch.GetTimestamp();
-        var options = study.ToOptions();
-        var gaussian = study.ToGaussian();
-        if (validateOnly)
-        {
-            gaussian.Validate([.. study.Lower], [.. study.Upper], options);
-            return new ComputeRectangleResponse();
-        }
+    public override Task<ComputeBatchResponse> ComputeBatch(ComputeBatchRequest request, ServerCallContext context) =>
+        Task.FromResult(RectangleCalls.ComputeBatch(request, context.CancellationToken));
 
-        var probability = gaussian.Probability([.. study.Lower], [.. study.Upper], options, cancellation);
-        var result = probability.ToResult(study);
-        result.Report.Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return new ComputeRectangleResponse { Result = result };
-    }
+    public override Task<ComputeShardResponse> ComputeShard(ComputeShardRequest request, ServerCallContext context) =>
+        Task.FromResult(ShardCalls.Compute(request, context.CancellationToken));
+
+    public override Task<MergeShardsResponse> MergeShards(MergeShardsRequest request, ServerCallContext context) =>
+        Task.FromResult(ShardCalls.Merge(request, context.CancellationToken));
+
+    public override Task<ComputeRandomMatrixResponse> ComputeRandomMatrix(
+        ComputeRandomMatrixRequest request, ServerCallContext context) =>
+        Task.FromResult(RandomMatrixCall.Compute(request, context.CancellationToken));
+
+    public override Task<ComputeBandResponse> ComputeBand(ComputeBandRequest request, ServerCallContext context) =>
+        Task.FromResult(BandCall.Compute(request, context.CancellationToken));
+
+    public override Task<DrawSampleResponse> DrawSample(DrawSampleRequest request, ServerCallContext context) =>
+        Task.FromResult(SampleCall.Draw(request, context.CancellationToken));
 }

@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EnergyMesh.Probability.Service;
 
-/// <summary>Gaussian probabilities and their derivatives. It keeps nothing, and calls no other service.</summary>
+/// <summary>Gaussian and t probabilities and their derivatives. It keeps nothing, and calls no other service.</summary>
 public sealed class ProbabilityModule : IMeshModule
 {
     public string Name => "Probability";

@@ -9,69 +9,124 @@ namespace EnergyMesh.Probability.Service;
 internal static class ResultWriting
 {
     public static RectangleProbabilityResult ToResult(
-        this RectangleProbability probability,
-        RectangleProbabilityStudy study)
+        this RectangleProbability probability, RectangleProbabilityStudy study) => new()
+        {
+            Probability = probability.Value,
+            LogProbability = probability.LogValue,
+            ErrorBound = probability.ErrorBound,
+            RelativeErrorBound = probability.RelativeErrorBound,
+            LowerGradient = { probability.LowerGradient },
+            UpperGradient = { probability.UpperGradient },
+            LogLowerGradient = { probability.LogLowerGradient },
+            LogUpperGradient = { probability.LogUpperGradient },
+            MeanGradient = { probability.MeanGradient },
+            LogMeanGradient = { probability.LogMeanGradient },
+            StandardDeviations = { probability.LowerGradient.Count > 0 ? probability.StandardDeviations : [] },
+            Method = probability.Method switch
+            {
+                ProbabilityMethod.Genz => Method.Genz,
+                ProbabilityMethod.Markov => Method.Markov,
+                _ => Method.Quadrature,
+            },
+            SampleCount = probability.SampleCount,
+            Order = { probability.Order },
+            Tilt = { probability.Tilt },
+            Rounds = { probability.Rounds.Select(ToMessage) },
+            Report = Describe(probability, study),
+        };
+
+    public static RectangleProbabilityResult ToResult(
+        this RectangleCurvature curvature, RectangleProbabilityStudy study)
     {
-        var isGenz = probability.Method == ProbabilityMethod.Genz;
-        var report = isGenz ? GenzReport(probability, study) : MarkovReport(probability);
-        report.Termination = probability.Converged ? Termination.Converged : Termination.LimitReached;
+        var result = curvature.Probability.ToResult(study);
+        result.Hessian.Add(curvature.Hessian);
+        result.LogHessian.Add(curvature.LogHessian);
+        result.CovarianceGradient.Add(curvature.CovarianceGradient);
+        result.Report.NoteDerivatives(curvature.Converged);
+        return result;
+    }
+
+    /// <summary>Says so if only the conditional probabilities behind the derivatives fell short.</summary>
+    public static void NoteDerivatives(this Report report, bool converged)
+    {
+        if (!converged && report.Termination == Termination.Converged)
+        {
+            report.Termination = Termination.LimitReached;
+            report.Warnings.Add(
+                "The probability met the tolerance, but some of the conditional probabilities behind its " +
+                "derivatives did not within their share of the points. Loosen it.");
+        }
+    }
+
+    public static string Name(ProbabilityMethod method) => method switch
+    {
+        ProbabilityMethod.Genz => "Genz's method with shifted lattices",
+        ProbabilityMethod.Markov => "Markov recursion",
+        _ => "Closed form or quadrature",
+    };
+
+    public static string Shortfall(RectangleProbability probability) => probability.Method == ProbabilityMethod.Genz
+        ? $"The tolerance was not met within {probability.SampleCount:N0} points. Loosen it, or raise maxSampleCount."
+        : "The tolerance was not met: it is finer than this method's full accuracy.";
+
+    private static V1.Round ToMessage(Engine.Round round) => new()
+    {
+        SampleCount = round.SampleCount,
+        LogProbability = round.LogProbability,
+        RelativeErrorBound = round.RelativeError,
+    };
+
+    private static Report Describe(RectangleProbability probability, RectangleProbabilityStudy study)
+    {
+        var blocks = probability.BlockCount > 1 ? $", in {probability.BlockCount:N0} independent blocks" : "";
+        var report = new Report
+        {
+            Method = Name(probability.Method) + blocks,
+            Detail = Detail(probability),
+            Termination = probability.Converged ? Termination.Converged : Termination.LimitReached,
+        };
+        if (Warning(probability) is { } warning)
+        {
+            report.Warnings.Add(warning);
+        }
+
+        if (probability.Method == ProbabilityMethod.Genz)
+        {
+            NoteSamplingDefaults(report, study, probability.StandardDeviations.Count);
+        }
+
         if (study.Method == Method.Unspecified)
         {
             report.Default("method", "METHOD_AUTO");
         }
 
-        if (double.IsNegativeInfinity(probability.LogValue))
-        {
-            report.Warnings.Add(
-                "The rectangle has no width, or is too far out for this method. Its gradients are given as 0.");
-        }
-
-        return new RectangleProbabilityResult
-        {
-            Probability = probability.Value,
-            LogProbability = probability.LogValue,
-            ErrorBound = probability.ErrorBound,
-            LowerGradient = { probability.LowerGradient },
-            UpperGradient = { probability.UpperGradient },
-            LogLowerGradient = { probability.LogLowerGradient },
-            LogUpperGradient = { probability.LogUpperGradient },
-            Method = isGenz ? Method.Genz : Method.Markov,
-            SampleCount = probability.SampleCount,
-            Order = { probability.Order },
-            Report = report,
-        };
-    }
-
-    private static Report MarkovReport(RectangleProbability probability)
-    {
-        var report = new Report
-        {
-            Method = "Markov recursion",
-            Detail = $"The probability is {probability.Value:G12}, to within {probability.ErrorBound:G2}.",
-        };
-        if (!probability.Converged)
-        {
-            report.Warnings.Add("The tolerance was not met: it is finer than the recursion's full accuracy.");
-        }
-
         return report;
     }
 
-    private static Report GenzReport(RectangleProbability probability, RectangleProbabilityStudy study)
+    private static string Detail(RectangleProbability probability)
     {
-        var report = new Report
-        {
-            Method = "Genz's method with shifted lattices",
-            Detail = $"The probability is {probability.Value:G6}, to within {probability.ErrorBound:G2} " +
-                $"at 99% confidence, from {probability.SampleCount:N0} points.",
-        };
-        if (!probability.Converged)
-        {
-            report.Warnings.Add(
-                $"The tolerance was not met within {probability.SampleCount:N0} points. " +
-                "Loosen it, or raise maxSampleCount.");
-        }
+        var isSampled = probability.Method == ProbabilityMethod.Genz;
+        var value = probability.Value == 0 && double.IsFinite(probability.LogValue)
+            ? $"exp({probability.LogValue:G12}), to within a share of {probability.RelativeErrorBound:G2}"
+            : $"{probability.Value.ToString(isSampled ? "G6" : "G12")}, to within {probability.ErrorBound:G2}";
+        var sample = isSampled ? $" at 99% confidence, from {probability.SampleCount:N0} points" : "";
+        return $"The probability is {value}{sample}.";
+    }
 
+    private static string? Warning(RectangleProbability probability) => probability switch
+    {
+        { LogValue: double.NegativeInfinity, Converged: false } =>
+            $"None of {probability.SampleCount:N0} points fell within the limits. The probability is small, but " +
+            "may be above 0. Raise maxSampleCount.",
+        { LogValue: double.NegativeInfinity } =>
+            "The rectangle has no width, its limits contradict each other, or it is over a million standard " +
+            "deviations out. Its gradients are given as 0.",
+        { Converged: false } => Shortfall(probability),
+        _ => null,
+    };
+
+    private static void NoteSamplingDefaults(Report report, RectangleProbabilityStudy study, int dimension)
+    {
         if (!study.HasSeed)
         {
             report.Default("seed", study.Seed);
@@ -84,9 +139,7 @@ internal static class ResultWriting
 
         if (study is { FixedSample: null, HasMaxSampleCount: false })
         {
-            report.Default("maxSampleCount", RectangleOptions.DefaultMaxSampleCount(study.Distribution.Mean.Count));
+            report.Default("maxSampleCount", RectangleOptions.DefaultMaxSampleCount(dimension));
         }
-
-        return report;
     }
 }

@@ -24,6 +24,15 @@ internal static class StudyKinds
                         job.Options)).Result,
                 }),
 
+            [Study.KindOneofCase.SimultaneousBand] = StudyKind.Of<ProbabilityServiceClient>(
+                "Probability",
+                async (client, job) => new StudyResult
+                {
+                    SimultaneousBand = (await client.ComputeBandAsync(
+                        new() { Study = job.Study.SimultaneousBand, ValidateOnly = job.ValidateOnly },
+                        job.Options)).Result,
+                }),
+
             [Study.KindOneofCase.HydroWind] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
                 async (client, job) => new StudyResult

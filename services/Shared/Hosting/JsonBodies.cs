@@ -24,9 +24,10 @@ internal static class JsonBodies
             {
                 var request = route.MethodDescriptor.InputType;
                 CheckQuery(context.Request.Query, request);
-                if (request.FindFieldByName(route.HttpRule.Body) is { } body)
+                var bodyField = route.HttpRule.Body;
+                if ((bodyField == "*" ? request : request.FindFieldByName(bodyField)?.MessageType) is { } body)
                 {
-                    await ReplaceBodyAsync(context, body.MessageType.Parser.ParseFrom(ByteString.Empty));
+                    await ReplaceBodyAsync(context, body.Parser.ParseFrom(ByteString.Empty));
                 }
             }
         }

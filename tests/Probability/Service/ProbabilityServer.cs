@@ -12,6 +12,8 @@ public sealed class ProbabilityServer : IAsyncLifetime
 {
     private MeshHost? host;
 
+    public ProbabilityService.ProbabilityServiceClient Client => new(host!.Channel);
+
     /// <summary>Reads the fields of a study, in JSON with single quotes.</summary>
     public static RectangleProbabilityStudy Study(string fields) =>
         JsonParser.Default.Parse<RectangleProbabilityStudy>($"{{{fields.Replace('\'', '"')}}}");
@@ -24,9 +26,8 @@ public sealed class ProbabilityServer : IAsyncLifetime
         RectangleProbabilityStudy? study,
         bool validateOnly = false)
     {
-        var client = new ProbabilityService.ProbabilityServiceClient(host!.Channel);
         var request = new ComputeRectangleRequest { Study = study, ValidateOnly = validateOnly };
-        return (await client.ComputeRectangleAsync(request, cancellationToken: Token)).Result;
+        return (await Client.ComputeRectangleAsync(request, cancellationToken: Token)).Result;
     }
 
     /// <summary>The one violation, which must be the same whether the study is computed or only validated.</summary>

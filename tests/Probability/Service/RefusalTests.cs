@@ -11,10 +11,10 @@ public sealed class RefusalTests(ProbabilityServer server) : IClassFixture<Proba
     [Theory]
     [InlineData("'dense': {'values': [1, 0, 0]}", "dense.values has 3 values; it must have 4")]
     [InlineData("'dense': {'values': [1, 0, 0, 'NaN']}", "dense.values[3] is NaN; it must be a finite number")]
-    [InlineData("'dense': {'values': [1, 0, 0, 0]}", "dense.values[3] is 0; it must be a variance above 0")]
+    [InlineData("'dense': {'values': [1, 0, 0, -1]}", "dense.values[3] is -1; it must be a variance of at least 0")]
     [InlineData("'dense': {'values': [1, 0.5, 0.4, 1]}", "dense.values[2] is 0.4; it must be 0.5")]
     [InlineData("'dense': {'values': [1, 2, 2, 1]}", "dense.values is indefinite")]
-    [InlineData("'dense': {'values': [1, 1, 1, 1]}", "dense.values is singular")]
+    [InlineData("'dense': {'values': [1, 1, 1, 0]}", "dense.values[2] is 1; it must be 0 beside a variance of 0")]
     [InlineData("'dense': {'values': [1e-300, 1e300, 1e300, 1e-300]}", "dense.values is indefinite")]
     [InlineData("'autoregressive': {'correlation': 0}", "autoregressive.standardDeviation is 0")]
     [InlineData("'autoregressive': {'standardDeviation': 1}", "autoregressive.correlation is missing")]
@@ -52,6 +52,17 @@ public sealed class RefusalTests(ProbabilityServer server) : IClassFixture<Proba
     [InlineData("'fixedSample': {'sampleCount': 1, 'order': [0]}", "fixedSample.order has 1 value")]
     [InlineData("'fixedSample': {'sampleCount': 1, 'order': [0, 1, 1]}", "fixedSample.order[2] is 1")]
     [InlineData("'fixedSample': {'sampleCount': 1, 'order': [0, 3, 1]}", "fixedSample.order[1] is 3")]
+    [InlineData("'fixedSample': {'sampleCount': 1, 'tilt': [0]}", "fixedSample.tilt is not that of an earlier result")]
+    [InlineData("'method': 'METHOD_QUADRATURE'", "method is Quadrature; it must be METHOD_AUTO")]
+    [InlineData("'degreesOfFreedom': 0.5", "degreesOfFreedom is 0.5; it must be from 1")]
+    [InlineData("'degreesOfFreedom': 3, 'method': 3", "method is the Markov recursion, which takes no degrees")]
+    [InlineData("'degreesOfFreedom': 3, 'hessian': true", "hessian is for a Gaussian only")]
+    [InlineData("'degreesOfFreedom': 1, 'lower': [0, 0, 1e7]", "lower[2] is 10000000; it must be infinite, or within")]
+    [InlineData("'hessian': true, 'lower': [0, 0, 0], 'upper': [1, 1e-9, 1]", "upper[1] is within 1E-06 standard")]
+    [InlineData("'rows': [{'coefficients': [1, 1]}]", "rows[0].coefficients has 2 values; it must have 3")]
+    [InlineData("'rows': [{'coefficients': [1, 'NaN', 1]}]", "rows[0].coefficients[1] is NaN")]
+    [InlineData("'rows': [{'coefficients': [1e308, 1e308, 1]}]", "rows overflows in row 0")]
+    [InlineData("'rows': [{'coefficients': [1, 1, 1]}], 'lower': [0, 1, 2]", "lower has 3 values; it must have 1")]
     public async Task A_bad_limit_or_option_is_named_with_its_cause(string fields, string expected) =>
         Assert.StartsWith(expected, (await server.RefusalAsync(Study($"{NotMarkov}, {fields}"))).ToString());
 
@@ -78,6 +89,17 @@ public sealed class RefusalTests(ProbabilityServer server) : IClassFixture<Proba
         var violation = await server.RefusalAsync(new() { Distribution = distribution });
 
         Assert.Equal("distribution.mean has 2001 values; it must have from 1 to 2000.", violation.ToString());
+    }
+
+    [Fact]
+    public async Task A_Hessian_past_its_limit_is_refused()
+    {
+        var process = new AutoregressiveCovariance { StandardDeviation = 1, Correlation = 0.5 };
+        var distribution = new GaussianDistribution { Mean = { new double[201] }, Autoregressive = process };
+
+        var violation = await server.RefusalAsync(new() { Distribution = distribution, Hessian = true });
+
+        Assert.StartsWith("hessian cannot have second derivatives for 201 components", violation.ToString());
     }
 
     [Fact]

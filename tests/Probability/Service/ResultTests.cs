@@ -10,6 +10,10 @@ public sealed class ResultTests(ProbabilityServer server) : IClassFixture<Probab
         "'distribution': {'mean': [0, 0, 0], 'dense': {'values': [1, 0.5, 0.4, 0.5, 1, 0.3, 0.4, 0.3, 1]}}," +
         "'lower': [0, 0, 0]";
 
+    private const string Sampled =
+        "'distribution': {'mean': [0, 0, 0, 0]," +
+        "'dense': {'values': [2, 1, 1, 1, 1, 2, 1, 1, 1, 1, 2, 1, 1, 1, 1, 2]}}, 'lower': [0, 0, 0, 0]";
+
     [Theory]
     [InlineData("'dense': {'values': [4, 0, 0, 4]}")]
     [InlineData("'autoregressive': {'standardDeviation': 2, 'correlation': 0}")]
@@ -33,10 +37,11 @@ public sealed class ResultTests(ProbabilityServer server) : IClassFixture<Probab
     [Fact]
     public async Task The_report_lists_the_defaults_that_were_applied()
     {
-        var result = await server.ComputeAsync(Study(Orthant));
+        var result = await server.ComputeAsync(Study(Sampled));
 
         Assert.Equal(Method.Genz, result.Method);
-        Assert.Equal(Oracles.Orthant(0.5, 0.4, 0.3), result.Probability, 1e-4);
+        Assert.Equal(0.2, result.Probability, 1e-4);
+        Assert.Equal(result.LogProbability, result.Rounds[^1].LogProbability);
         Assert.Empty(result.LowerGradient);
         Assert.Empty(result.Report.Warnings);
         Assert.True(result.Report.Seconds > 0);
@@ -60,7 +65,7 @@ public sealed class ResultTests(ProbabilityServer server) : IClassFixture<Probab
     }
 
     [Theory]
-    [InlineData(Orthant + ", 'relativeTolerance': 1e-9, 'maxSampleCount': 2048")]
+    [InlineData(Sampled + ", 'relativeTolerance': 1e-9, 'maxSampleCount': 2048")]
     [InlineData("'distribution': {'mean': [0], 'dense': {'values': [1]}}, 'upper': [0], 'absoluteTolerance': 1e-20")]
     public async Task A_tolerance_that_is_not_met_is_a_limit_with_a_warning(string fields)
     {
@@ -77,6 +82,18 @@ public sealed class ResultTests(ProbabilityServer server) : IClassFixture<Probab
 
         Assert.Equal(0, result.Probability);
         Assert.StartsWith("The rectangle has no width", Assert.Single(result.Report.Warnings));
+    }
+
+    [Fact]
+    public async Task One_number_in_a_study_file_limits_every_row()
+    {
+        const string Rows = "'rows': [{'coefficients': [1, 0, 0]}, {'coefficients': [0, 2, 0]}]";
+
+        var result = await server.ComputeAsync(Study($"{Orthant}, {Rows}, 'gradient': true"));
+
+        Assert.Equal(1.0 / 3, result.Probability, 1e-12);
+        Assert.Equal([1, 2], result.StandardDeviations.Select(deviation => Math.Round(deviation, 12)));
+        Assert.Equal(3, result.MeanGradient.Count);
     }
 
     [Fact]

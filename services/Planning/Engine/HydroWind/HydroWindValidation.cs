@@ -90,7 +90,10 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
 
     private void CheckSettings()
     {
-        violations.Require(Enum.IsDefined(study.Method), "method", $"is {study.Method}, which is no known method.");
+        violations.Require(
+            Enum.IsDefined(study.Method) && study.Method != Method.Quadrature,
+            "method",
+            $"is {study.Method}, which is no known method for a plan.");
         violations.Require(
             study.Method != Method.Genz || study.PricePerMwh.Count <= MaxGenzPeriods,
             "method",
