@@ -30,6 +30,9 @@ internal abstract class KindView
     /// <summary>Whether its result is an input of a planner, rather than a plan.</summary>
     public virtual bool PreparesInput => false;
 
+    /// <summary>Whether it answers a question about a distribution, and plans nothing.</summary>
+    public virtual bool IsCalculator => false;
+
     /// <summary>False for a kind that needs something stored first, and is reached from there.</summary>
     public virtual bool IsOnHomePage => true;
 

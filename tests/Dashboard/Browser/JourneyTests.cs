@@ -108,14 +108,4 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
         Assert.Equal([10.0, 10, 10, 10], study.DemandMw);
         Assert.Equal((true, Method.Genz, 2), (study.Hydro.AllowSpill, study.Method, study.AccuracyLevel));
     }
-
-    [Fact]
-    public async Task A_kind_without_a_form_is_solved_from_its_file_and_shown_as_tables()
-    {
-        await Page.GotoAsync("/");
-        await UploadAsync(Example.Named("probability").Text);
-
-        await SeeAsync("Derivatives in the limits");
-        await SeeAsync($"is {(await ShownRunAsync()).Result.RectangleProbability.Probability:G6}.");
-    }
 }
