@@ -59,7 +59,7 @@ public sealed class Gaussian : EllipticalDistribution
     }
 
     /// <summary>The t distribution that has this mean as its centre and this covariance as its shape.</summary>
-    public StudentT ToStudentT(double degreesOfFreedom) => new(Moments, degreesOfFreedom);
+    public MultivariateT ToStudentT(double degreesOfFreedom) => new(Moments, degreesOfFreedom);
 
     public override Gaussian Transform(ReadOnlySpan<double> rows, CancellationToken cancellation = default) =>
         new(Moments.Transform(DistributionChecks.Rows(rows, Dimension), cancellation));

@@ -1,8 +1,8 @@
 using EnergyMesh.Probability.Engine;
 using EnergyMesh.Probability.Engine.Quadrature;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using Correlation = EnergyMesh.Probability.Engine.Correlation;
-using StudentLaw = MathNet.Numerics.Distributions.StudentT;
 
 namespace EnergyMesh.Probability.Tests.Quadrature;
 
@@ -98,7 +98,7 @@ public sealed class QuadratureTests
         var result = Gaussian.Dense([0], [1]).ToStudentT(nu).Probability([lower], [upper], WithGradient, Token);
 
         Assert.Equal(1, result.Value / (Tail(lower) - Tail(upper)), 1e-10);
-        Assert.Equal(-1, result.LowerGradient[0] / StudentLaw.PDF(0, 1, nu, lower), 1e-10);
+        Assert.Equal(-1, result.LowerGradient[0] / StudentT.PDF(0, 1, nu, lower), 1e-10);
 
         double Tail(double x) =>
             x < 0 ? 1 - Tail(-x) : SpecialFunctions.BetaRegularized(nu / 2, 0.5, nu / (nu + (x * x))) / 2;

@@ -1,6 +1,6 @@
 using EnergyMesh.Probability.Engine;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using StudentLaw = MathNet.Numerics.Distributions.StudentT;
 
 namespace EnergyMesh.Probability.Tests.Sampling;
 
@@ -29,14 +29,32 @@ public sealed class DrawTests
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(4.5)]
-    public void Draws_of_a_t_above_a_limit_have_Students_tail(double nu)
+    [InlineData(1, -Infinity, 2)]
+    [InlineData(1, 0.5, 2)]
+    [InlineData(4.5, 1000, 1200)]
+    [InlineData(200, 9, 9.1)]
+    public void Draws_of_a_t_above_a_limit_have_Students_tail(double nu, double limit, double cut)
     {
-        var draws = StandardChain(2, 0.5).ToStudentT(nu).SampleWithin([0.5, -Infinity], [], Count, 1, Token);
+        var draws = StandardChain(2, 0.5).ToStudentT(nu).SampleWithin([limit, -Infinity], [], Count, 1, Token);
 
-        var expected = StudentLaw.CDF(0, 1, nu, -2) / StudentLaw.CDF(0, 1, nu, -0.5);
-        Assert.Equal(expected, Column(draws, 0).Average(x => x > 2 ? 1.0 : 0), ShareError);
+        var expected = StudentT.CDF(0, 1, nu, -cut) / StudentT.CDF(0, 1, nu, -limit);
+        Assert.Equal(expected, Column(draws, 0).Average(x => x > cut ? 1.0 : 0), ShareError);
+        Assert.InRange(draws.ProposalCount, Count, 2 * Count);
+    }
+
+    [Theory]
+    [InlineData(30, 30.001, 20, 45)]
+    [InlineData(-0.1, 0.2, 0.5, 1)]
+    [InlineData(8, 12, -Infinity, 4)]
+    public void Draws_of_a_t_in_a_box_agree_with_the_quadrature(double from, double to, double floor, double cut)
+    {
+        var t = StandardChain(2, 0.6).ToStudentT(3);
+
+        var draws = t.SampleWithin([from, floor], [to, Infinity], Count, 1, Token);
+
+        Assert.Equal(Below(cut) / Below(Infinity), Column(draws, 1).Average(x => x < cut ? 1.0 : 0), ShareError);
+
+        double Below(double ceiling) => t.Probability([from, floor], [to, ceiling], null, Token).Value;
     }
 
     [Fact]
@@ -73,7 +91,10 @@ public sealed class DrawTests
     public void A_box_that_is_empty_or_hopeless_is_said_to_be()
     {
         var empty = Gaussian.Dense([0, 0], [1, 1, 1, 1]).SampleWithin([1, -9], [2, 0], 5, 1, Token);
-        var hopeless = StandardChain(20, 0).ToStudentT(100).SampleWithin(Repeat(20, 3), [], 5, 1, Token);
+
+        // A tiny triangle: only two of its three sides can shape the proposal.
+        var sides = StandardChain(2, 0).Transform([1, 0, 0, 1, -1, -1], Token);
+        var hopeless = sides.SampleWithin([1, 1, -2 - 1e-9], [], 5, 1, Token);
 
         Assert.Equal((DrawOutcome.EmptyBox, 0), (empty.Outcome, empty.Count));
         Assert.Equal((DrawOutcome.TooRare, 0), (hopeless.Outcome, hopeless.Count));

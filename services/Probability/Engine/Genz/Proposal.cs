@@ -24,6 +24,7 @@ internal sealed class Proposal
         Variable[] pivots = [.. separation.Variables.Select((each, i) => new Variable(i, each.Constraints[..1]))];
         var saddle = new Saddle(pivots, radius: 1, cancellation);
         shifts = saddle.IsFound ? saddle.Shifts() : new double[pivots.Length];
+        SlopeInLogRadius = saddle.IsFound ? saddle.SlopeInLogRadius() : null;
         LogBound = saddle.IsFound
             ? pivots.Select((pivot, i) => LogWeight(pivot.Given(saddle.Point), shifts[i], saddle.Point[i])).Sum()
             : ScalarNormal.LogMass(pivots[0].Given([]));
@@ -37,8 +38,11 @@ internal sealed class Proposal
     /// <summary>No log weight is larger. The share of draws accepted is P / exp(LogBound).</summary>
     public double LogBound { get; }
 
+    /// <summary>How the bound moves in log r if all limits are multiplied by r. Null without a saddle.</summary>
+    public double? SlopeInLogRadius { get; }
+
     /// <summary>Writes a draw in standard units, and returns the logarithm of the chance to accept it.</summary>
-    public double Draw(ReadOnlySpan<double> uniforms, Span<double> x)
+    public double Draw(ReadOnlySpan<double> uniforms, Span<double> x, double radius = 1)
     {
         if (IsEmpty)
         {
@@ -50,7 +54,7 @@ internal sealed class Proposal
         for (var i = 0; i < y.Length; i++)
         {
             var variable = separation!.Variables[i];
-            var interval = variable.Given(y);
+            var interval = variable.Given(y, radius);
             if (interval.Width <= 0)
             {
                 return double.NegativeInfinity;
@@ -60,7 +64,7 @@ internal sealed class Proposal
             logWeight += LogWeight(interval, shifts[i], y[i]);
             foreach (var constraint in variable.Constraints)
             {
-                var (lower, upper, _) = constraint.Limits;
+                var (lower, upper, _) = constraint.Limits.Times(radius);
                 x[constraint.Component] = Math.Clamp(constraint.At(y), lower, upper) / constraint.Scale;
             }
         }

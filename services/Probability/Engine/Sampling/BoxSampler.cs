@@ -5,8 +5,8 @@ using EnergyMesh.Probability.Engine.Input;
 namespace EnergyMesh.Probability.Engine.Sampling;
 
 /// <summary>
-/// Draws by accepting and rejecting. A Gaussian in a box is proposed by minimax tilting (Botev 2017), which keeps a
-/// fair share of its candidates however rare the box is. Anything else is drawn whole and kept if it is in the box.
+/// Draws by accepting and rejecting. Candidates for a box come from minimax tilting, which keeps a fair share of them
+/// however rare the box is. Without a tilt, they are drawn whole and kept if they are in the box.
 /// </summary>
 internal sealed class BoxSampler
 {
@@ -22,6 +22,7 @@ internal sealed class BoxSampler
     private readonly Moments moments;
     private readonly StandardProblem problem;
     private readonly Proposal? tilted;
+    private readonly TiltedRadius? radius;
     private readonly double[] noise;
     private readonly int count;
     private readonly uint seed;
@@ -42,16 +43,23 @@ internal sealed class BoxSampler
         }
 
         (this.moments, this.problem, this.count, this.seed) = (moments, problem, count, seed);
-        tilted = hasLimits && problem.IsGaussian && !StandardRectangle.IsEmpty(problem.Rectangle)
-            ? new Proposal(problem.Correlation, problem.Rectangle, cancellation)
-            : null;
+        if (hasLimits && problem.DegreesOfFreedom is { } nu)
+        {
+            radius = TiltedRadius.Find(problem, nu, cancellation);
+            tilted = radius?.Gaussian;
+        }
+        else if (hasLimits)
+        {
+            tilted = new Proposal(problem.Correlation, problem.Rectangle, cancellation);
+        }
+
         noise = new double[tilted?.UniformCount ?? moments.Factor.Width];
     }
 
     public Draws Draw(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, CancellationToken cancellation)
     {
         var n = moments.Dimension;
-        if (StandardRectangle.IsEmpty(problem.Rectangle) || tilted is { IsEmpty: true })
+        if (tilted is { IsEmpty: true })
         {
             return new Draws([], n, 0, DrawOutcome.EmptyBox);
         }
@@ -91,7 +99,7 @@ internal sealed class BoxSampler
 
         if (tilted is not null)
         {
-            return Math.Log(random.Uniform()) < tilted.Draw(noise, x);
+            return Math.Log(random.Uniform()) < (radius?.Draw(random, noise, x) ?? tilted.Draw(noise, x));
         }
 
         moments.Factor.Multiply(noise, x);

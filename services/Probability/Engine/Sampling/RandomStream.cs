@@ -20,11 +20,13 @@ internal sealed class RandomStream(uint seed, int candidate)
         return Lanes.Lane(lanes, 0);
     }
 
-    /// <summary>√(χ²/ν), by Marsaglia and Tsang's method for the gamma distribution.</summary>
-    public double Scale(double degreesOfFreedom)
+    /// <summary>√(χ²/ν).</summary>
+    public double Scale(double degreesOfFreedom) => Math.Sqrt(2 * Gamma(degreesOfFreedom / 2) / degreesOfFreedom);
+
+    /// <summary>By the method of Marsaglia and Tsang.</summary>
+    public double Gamma(double shape)
     {
         // The method needs a shape of at least 1, and Γ(a) is Γ(a + 1) U^(1/a).
-        var shape = degreesOfFreedom / 2;
         var d = shape + (2.0 / 3);
         while (true)
         {
@@ -32,7 +34,7 @@ internal sealed class RandomStream(uint seed, int candidate)
             var v = Math.Pow(1 + (z / Math.Sqrt(9 * d)), 3);
             if (v > 0 && Math.Log(Uniform()) < (z * z / 2) + d - (d * v) + (d * Math.Log(v)))
             {
-                return Math.Sqrt(d * v * Math.Pow(Uniform(), 1 / shape) / shape);
+                return d * v * Math.Pow(Uniform(), 1 / shape);
             }
         }
     }

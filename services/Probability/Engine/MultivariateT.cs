@@ -6,9 +6,9 @@ namespace EnergyMesh.Probability.Engine;
 /// A multivariate t vector, mean + (G - mean) / √(χ²/ν) for a Gaussian G. It is made by
 /// <see cref="Gaussian.ToStudentT"/>. Its covariance is G's times ν / (ν - 2).
 /// </summary>
-public sealed class StudentT : EllipticalDistribution
+public sealed class MultivariateT : EllipticalDistribution
 {
-    internal StudentT(Moments moments, double degreesOfFreedom)
+    internal MultivariateT(Moments moments, double degreesOfFreedom)
         : base(moments, degreesOfFreedom)
     {
         DistributionChecks.DegreesOfFreedom(degreesOfFreedom, moments.Dimension);
@@ -18,6 +18,6 @@ public sealed class StudentT : EllipticalDistribution
     /// <summary>ν. The fewer, the heavier the tails.</summary>
     public double DegreesOfFreedom { get; }
 
-    public override StudentT Transform(ReadOnlySpan<double> rows, CancellationToken cancellation = default) =>
+    public override MultivariateT Transform(ReadOnlySpan<double> rows, CancellationToken cancellation = default) =>
         new(Moments.Transform(DistributionChecks.Rows(rows, Dimension), cancellation), DegreesOfFreedom);
 }
