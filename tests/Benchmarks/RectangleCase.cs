@@ -11,12 +11,12 @@ namespace EnergyMesh.Benchmarks;
 /// <summary>P(X ≤ upper) for a dense correlation matrix of one of three families.</summary>
 /// <param name="Family">Its name in the tables.</param>
 /// <param name="Matrix">Row after row.</param>
-/// <param name="Upper">Each is up to 1/2 above the level that one component in n exceeds. P is then 0.5 to 0.85.</param>
+/// <param name="Upper">Up to 1/2 above the level that one component in n exceeds. P is then 0.5 to 0.85.</param>
 internal sealed record RectangleCase(string Family, double[] Matrix, double[] Upper)
 {
     public int Dimension => Upper.Length;
 
-    /// <summary>One rule for all cases and programs. It loosens as a point gets dearer, so that the peers finish.</summary>
+    /// <summary>One rule for all programs. It loosens as a point gets dearer, so that the peers finish.</summary>
     public double Tolerance { get; init; } = 3e-6 * Upper.Length;
 
     public RectangleOptions Options => new() { Method = ProbabilityMethod.Genz, AbsoluteTolerance = Tolerance };
@@ -33,7 +33,7 @@ internal sealed record RectangleCase(string Family, double[] Matrix, double[] Up
             Reference = self => self.Solve(new() { Method = ProbabilityMethod.Markov }).Value,
         };
 
-    /// <summary>One factor, with loadings from 0.3 to 0.9. The reference is the trapezoid rule over the factor.</summary>
+    /// <summary>One factor, with loadings from 0.3 to 0.9. The reference is a quadrature over the factor.</summary>
     public static RectangleCase Factor(int n)
     {
         var loadings = Uniforms(new Random(n), n, 0.3, 0.9);
@@ -41,8 +41,8 @@ internal sealed record RectangleCase(string Family, double[] Matrix, double[] Up
         {
             Reference = self => Enumerable.Range(-450, 901).Select(step => 0.02 * step).Sum(factor =>
             {
-                var given = loadings.Zip(self.Upper, (a, b) => Math.Log(Cdf((b - (a * factor)) / Math.Sqrt(1 - (a * a)))));
-                return 0.02 * Math.Exp(given.Sum() - (factor * factor / 2)) / Math.Sqrt(Math.Tau);
+                var given = loadings.Zip(self.Upper, (a, b) => Cdf((b - (a * factor)) / Math.Sqrt(1 - (a * a))));
+                return 0.02 * Math.Exp(given.Sum(Math.Log) - (factor * factor / 2)) / Math.Sqrt(Math.Tau);
             }),
         };
     }
@@ -55,7 +55,8 @@ internal sealed record RectangleCase(string Family, double[] Matrix, double[] Up
         var cosines = Square(n, (i, j) => TensorPrimitives.CosineSimilarity<double>(vectors[i], vectors[j]));
         return new("random dense", cosines, Limits(n))
         {
-            Reference = self => self.Solve(self.Options with { AbsoluteTolerance = self.Tolerance / 10, Seed = 99 }).Value,
+            Reference = self =>
+                self.Solve(self.Options with { AbsoluteTolerance = self.Tolerance / 10, Seed = 99 }).Value,
         };
     }
 

@@ -41,6 +41,8 @@ public sealed record RectangleOptions
 
     internal VectorWidth Width { get; init; } = Hardware.WidestVector;
 
+    internal int ThreadCount => MaxThreadCount ?? Environment.ProcessorCount;
+
     internal bool HasTolerance => AbsoluteTolerance is not null || RelativeTolerance is not null;
 
     /// <summary>The <see cref="MaxSampleCount"/> when none is given. Up to 16 times this may be asked for.</summary>

@@ -51,6 +51,23 @@ public sealed class AccuracyTests
         Assert.Equal(1.0 / 61, result.Value, 1.5 * result.ErrorBound);
     }
 
+    [Theory]
+    [InlineData(4, 1e-10)]
+    [InlineData(5, 1e-8)]
+    public void A_few_dimensions_reach_many_digits(int n, double tolerance)
+    {
+        var chain = Gaussian.Markov(new double[n], Repeat(n, 1), Series(n - 1, i => 0.7 * Math.Cos(2 * i)));
+        var upper = Series(n, i => 1 + (0.1 * i));
+        var options = ByGenz with { AbsoluteTolerance = tolerance, MaxSampleCount = 1 << 21, Gradient = true };
+
+        var result = chain.Probability([], upper, options, Token);
+
+        var exact = chain.Probability([], upper, WithGradient, Token);
+        Assert.True(result.Converged);
+        Assert.Equal(exact.Value, result.Value, 1.5 * tolerance);
+        Assert.Equal(exact.UpperGradient, result.UpperGradient, (a, b) => Math.Abs(a - b) < 100 * tolerance);
+    }
+
     [Fact]
     public void A_random_covariance_matches_plain_simulation()
     {

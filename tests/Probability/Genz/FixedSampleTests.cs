@@ -52,11 +52,13 @@ public sealed class FixedSampleTests
             Assert.Equal(first.LogProbability, problem.Solve(options).LogProbability);
             for (var i = 0; i < problem.Lower.Length; i++)
             {
-                var byLower = Oracles.Slope(x => (problem with { Lower = x }).Solve(options).LogProbability, problem.Lower, i);
-                var byUpper = Oracles.Slope(x => (problem with { Upper = x }).Solve(options).LogProbability, problem.Upper, i);
+                var byLower = Oracles.Slope(x => LogValue(problem with { Lower = x }), problem.Lower, i);
+                var byUpper = Oracles.Slope(x => LogValue(problem with { Upper = x }), problem.Upper, i);
                 Assert.Equal(byLower, first.LogGradient!.Lower[i], 1e-4);
                 Assert.Equal(byUpper, first.LogGradient.Upper[i], 1e-4);
             }
+
+            double LogValue(KnownProblem moved) => moved.Solve(options).LogProbability;
         }
     }
 

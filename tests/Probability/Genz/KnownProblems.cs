@@ -38,7 +38,8 @@ internal static class KnownProblems
     public static KnownProblem Orthant(Random random)
     {
         var n = Dimension(random, 2, 100);
-        return new(Oracles.OneFactorMatrix(Repeat(n, Math.Sqrt(0.5))), new double[n], Repeat(n, Infinity), -Math.Log(n + 1));
+        var matrix = Oracles.OneFactorMatrix(Repeat(n, Math.Sqrt(0.5)));
+        return new(matrix, new double[n], Repeat(n, Infinity), -Math.Log(n + 1));
     }
 
     /// <summary>Singular: k independent variables are in order, pair by pair, with the chance 1/k!.</summary>
@@ -94,9 +95,10 @@ internal static class KnownProblems
         var probability = Series(180, i => Math.Exp((25 - i) * step)).Sum(r =>
         {
             var weight = step * 2 * freedom * r * r * Math.Exp(ChiSquared.PDFLn(freedom, freedom * r * r));
-            return weight * Series(41, i => (i - 20) * 0.35).Sum(factor => 0.35 * Oracles.Density(factor) * Given(r, factor));
+            return weight * Series(41, i => (i - 20) * 0.35).Sum(z => 0.35 * Oracles.Density(z) * Given(r, z));
         });
-        return new(Oracles.OneFactorMatrix(loadings), lower, upper, Math.Log(probability)) { DegreesOfFreedom = freedom };
+        var matrix = Oracles.OneFactorMatrix(loadings);
+        return new(matrix, lower, upper, Math.Log(probability)) { DegreesOfFreedom = freedom };
 
         double Given(double r, double factor)
         {
@@ -127,7 +129,7 @@ internal static class KnownProblems
     private static int Dimension(Random random, int least, int most) =>
         (int)Math.Exp(random.Between(Math.Log(least), Math.Log(most + 1)));
 
-    /// <summary>One-sided and two-sided limits, at a level that gives anything from a small chance to nearly 1.</summary>
+    /// <summary>One-sided and two-sided limits, which give anything from a small chance to nearly 1.</summary>
     private static (double[] Lower, double[] Upper) Limits(Random random, int n)
     {
         var level = random.Between(0.5, 3);

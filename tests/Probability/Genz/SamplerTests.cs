@@ -26,6 +26,18 @@ public sealed class SamplerTests
     }
 
     [Fact]
+    public void A_factorisation_that_threads_share_has_the_same_bits()
+    {
+        var correlation = Correlation.OfChain(Repeat(749, 0.99));
+        var rectangle = StandardRectangle.Of([], Series(750, i => 3 + Math.Cos(i)), new double[750], Repeat(750, 1));
+
+        Assert.Equal(LastLoadings(threadCount: 1), LastLoadings(threadCount: 3));
+
+        double[] LastLoadings(int threadCount) =>
+            new Separation(correlation, rectangle, null, Token, threadCount).Constraints[^1].Loadings;
+    }
+
+    [Fact]
     public void The_sweeps_allocate_nothing()
     {
         Assert.Equal(0, BytesAllocated<Lanes512<float>>());

@@ -12,8 +12,8 @@ public sealed class ShardTests
     [InlineData(Infinity, 2)]
     public void Shards_merge_into_the_bits_of_one_call(double level, int count)
     {
-        var problem = new KnownProblem(Oracles.OneFactorMatrix(Repeat(9, 0.6)), Repeat(9, level), Repeat(9, Infinity), 0);
-        var rectangle = StandardRectangle.Of(problem.Lower, problem.Upper, new double[9], Repeat(9, 1));
+        var correlation = Correlation.OfChain(Repeat(8, 0.6));
+        var rectangle = StandardRectangle.Of(Repeat(9, level), [], new double[9], Repeat(9, 1));
         var options = WithGradient with { FixedSample = new(1 << 14), Seed = 5 };
 
         var parts = Enumerable.Range(0, count).Reverse().Select(index => Solve(new Shard(index, count)));
@@ -22,9 +22,12 @@ public sealed class ShardTests
         Assert.Equal(Numbers(Solve(null)), Numbers(merged));
 
         Estimate Solve(Shard? shard) =>
-            GenzMethod.Integrate(problem.Correlation, rectangle, options with { Shard = shard }, Token);
+            GenzMethod.Integrate(correlation, rectangle, options with { Shard = shard }, Token);
 
         static double[] Numbers(Estimate each) =>
-            [each.LogProbability, each.RelativeError, each.SampleCount, each.Converged ? 1 : 0, .. each.LogGradient!.Lower];
+        [
+            each.LogProbability, each.RelativeError, each.SampleCount, each.Converged ? 1 : 0,
+            .. each.LogGradient!.Lower,
+        ];
     }
 }

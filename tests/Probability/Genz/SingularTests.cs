@@ -102,7 +102,8 @@ public sealed class SingularTests
             Repeat(d, 1),
             .. Enumerable.Range(0, 30).Select(_ => Series(d, _ => random.Between(-1, 1))),
         ];
-        var upper = Series(rows.Length, i => Dot(rows[i], corner) + (i < d ? 0 : i == d ? side : random.Between(0.1, 1)));
+        double[] slacks = [.. new double[d], side, .. Series(30, _ => random.Between(0.1, 1))];
+        var upper = Series(rows.Length, i => Dot(rows[i], corner) + slacks[i]);
         var logDensity = corner.Sum(x => -Math.Pow(x + (side / (d + 1)), 2) / 2) - (d * Math.Log(Math.Tau) / 2);
         var logVolume = Series(d, i => Math.Log(side / (i + 1))).Sum();
         return KnownProblem.Polyhedron(rows, Repeat(rows.Length, -Infinity), upper, logDensity + logVolume);

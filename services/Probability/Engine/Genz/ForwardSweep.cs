@@ -32,14 +32,23 @@ internal static class ForwardSweep<T>
 
         if (integrand.Radius is { } radius)
         {
-            Fold(lattice.Block(coordinate++, phase, BlockSize), work.Radii);
+            Periodisation<T>.Tent(lattice.Block(coordinate++, phase, BlockSize), work.Radii);
             radius.Draw(work.Radii, work.Exponents);
         }
 
         for (var i = 0; i < variables.Length; i++)
         {
             var stage = work.Stage(i);
-            Fold(lattice.Block(coordinate++, phase, BlockSize), stage.Uniforms);
+            var line = lattice.Block(coordinate++, phase, BlockSize);
+            if (i < integrand.SmoothedCount)
+            {
+                Periodisation<T>.Quintic(line, stage.Uniforms, work.Weights);
+            }
+            else
+            {
+                Periodisation<T>.Tent(line, stage.Uniforms);
+            }
+
             Confine(integrand, i, work, stage);
             if (integrand.Rates[i] != 0)
             {
@@ -54,26 +63,6 @@ internal static class ForwardSweep<T>
         }
 
         AddUp(work.Weights, work.Exponents, tally);
-    }
-
-    /// <summary>
-    /// The tent map of the lattice points. It makes the integrand periodic, and pairs each u with 1 - u.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void Fold((double Start, double Step) line, Span<T> uniforms)
-    {
-        // Staying this far inside (0, 1) keeps u p from rounding to an end, where y has no derivative.
-        var margin = T.IsSingle ? 1.2e-7 : 1e-15;
-        T origin = line.Start;
-        T stride = line.Step * T.Count;
-        var offset = T.Indices * line.Step;
-        foreach (ref var u in uniforms)
-        {
-            // The offset is exact. Its whole part goes first, so that it costs the origin no digits.
-            var x = offset - T.Round(offset) + origin;
-            u = T.MultiplyAdd(T.Abs(x - T.Round(x)), 2 - (4 * margin), margin);
-            offset += stride;
-        }
     }
 
     /// <summary>Finds the interval of a variable.</summary>
@@ -109,7 +98,7 @@ internal static class ForwardSweep<T>
         }
     }
 
-    /// <summary>The width is the least distance from a lower limit to an upper one, so a narrow one stays exact.</summary>
+    /// <summary>The width is the least gap from a lower limit to an upper one, so a narrow one stays exact.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static void Intersect(int k, Interval limits, double shift, Span<T> means, Span<T> radii, in Stage<T> stage)
     {

@@ -30,7 +30,7 @@ internal static class GenzMethod
         var (first, last) = SampleSizes.For(options, rectangle.Length);
         var estimate = options.FixedSample is { } sample
             ? planner.ForFixedSample(sample)?.GrowTo(last).Estimate
-            : planner.ForTolerance(first) is { } sampler ? Refine(sampler, last, options) : null;
+            : planner.ForTolerance(first, last) is { } sampler ? Refine(sampler, last, options) : null;
         return estimate ?? Exact(0, rectangle.Length, options);
     }
 
@@ -66,7 +66,7 @@ internal static class GenzMethod
         }
     }
 
-    /// <summary>A probability that needs no sample. Its tallies have no points, and hold the probability itself.</summary>
+    /// <summary>A probability that needs no sample. Its tallies have no points, and hold it as their sum.</summary>
     private static Estimate Exact(double probability, int dimension, RectangleOptions options)
     {
         var order = options.FixedSample?.Order is { Count: > 0 } frozen ? frozen : Enumerable.Range(0, dimension);

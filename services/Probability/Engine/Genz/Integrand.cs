@@ -11,6 +11,7 @@ internal sealed class Integrand<T>
         Variables = [.. plan.Separation.Variables];
         Shifts = [.. Enumerable.Range(0, Variables.Length).Select(plan.Shift)];
         Rates = [.. Enumerable.Range(0, Variables.Length).Select(plan.Rate)];
+        SmoothedCount = plan.IsSmoothed ? Variables.Length - 1 : 0;
         Radius = plan.IsStudent ? new Radius<T>(plan.DegreesOfFreedom, plan.Tilt.LogRadius) : null;
         Constraint[] constraints = [.. plan.Separation.Constraints];
         ConstraintCount = constraints.Length;
@@ -28,6 +29,9 @@ internal sealed class Integrand<T>
 
     public double[] Rates { get; }
 
+    /// <summary>How many variables have the quintic map. The last never needs it: nothing depends on its draw.</summary>
+    public int SmoothedCount { get; }
+
     /// <summary>Null for a Gaussian.</summary>
     public Radius<T>? Radius { get; }
 
@@ -42,7 +46,8 @@ internal sealed class Integrand<T>
     [MethodImpl(AggressiveOptimization)]
     private double[] LaterLoadings(Constraint[] constraints, int variable)
     {
-        var loadings = new double[constraints.Length - Variables[variable].First - Variables[variable].Constraints.Length];
+        var own = Variables[variable];
+        var loadings = new double[constraints.Length - own.First - own.Constraints.Length];
         for (var k = 0; k < loadings.Length; k++)
         {
             loadings[k] = constraints[^(k + 1)].Loadings[variable];

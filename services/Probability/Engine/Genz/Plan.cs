@@ -6,6 +6,9 @@ internal sealed record Plan(Separation Separation, Tilt Tilt, double DegreesOfFr
     /// <summary>Below this width, a difference of Φ loses too many digits.</summary>
     private const double NarrowWidth = 1e-5;
 
+    /// <summary>Whether the points go through <see cref="Periodisation{T}.Quintic"/>.</summary>
+    public bool IsSmoothed { get; init; }
+
     public bool IsStudent => double.IsFinite(DegreesOfFreedom);
 
     public int Dimension => Separation.Order.Length;
@@ -38,7 +41,8 @@ internal sealed record Plan(Separation Separation, Tilt Tilt, double DegreesOfFr
         for (var step = 0; IsStudent && !saddle.IsEmpty && step < 8; step++)
         {
             var (freedom, slope) = (DegreesOfFreedom, saddle.SlopeInLogRadius());
-            var next = Math.Sqrt((freedom + Math.Max(slope, 0)) / (freedom - (Math.Min(slope, 0) / (radius * radius))));
+            var steepness = Math.Max(-slope, 0) / (radius * radius);
+            var next = Math.Sqrt((freedom + Math.Max(slope, 0)) / (freedom + steepness));
             if (!(next > 1e-12 && next < 1e3) || Math.Abs(Math.Log(next / radius)) < 0.1 / Math.Sqrt(freedom))
             {
                 break;

@@ -21,11 +21,17 @@ internal sealed class Planner(
     /// <summary>A tilt gains nothing on a likelier event.</summary>
     private const double UnlikelyLogValue = -2;
 
-    /// <summary>An unbiased estimate is e^7 times too high once in 1,000 at most. A rival that far below is wrong.</summary>
+    /// <summary>An unbiased estimate is e^7 times too high once in 1,000 at most. A lower rival is wrong.</summary>
     private const double CredibleLogGap = 7;
 
-    /// <summary>Returns the best sampler, with its first round done.</summary>
-    public Sampler? ForTolerance(int firstRound)
+    /// <summary>Smoothing pays with few variables, and only from a sample so large that it takes this excess.</summary>
+    private const double SmoothingExcess = 100;
+
+    private const int MostSmoothedVariables = 6;
+    private const int SmoothingTrialCount = 1 << 19;
+
+    /// <summary>Returns the best sampler, with at least its first round done.</summary>
+    public Sampler? ForTolerance(int firstRound, int lastRound)
     {
         if (Plain(order: null) is not { } plan)
         {
@@ -34,11 +40,15 @@ internal sealed class Planner(
 
         var plain = Sampler.For(plan, options, cancellation).GrowTo(firstRound);
         var (logProbability, error, _) = plain.Estimate;
-        var isCostly = error > CostlyExcess * options.AllowedRelativeError(logProbability);
-        return (isCostly && logProbability < UnlikelyLogValue) || error > RareRelativeError ? Best(plain, options) : plain;
+        var isRare = error > RareRelativeError || (Excess(plain) > CostlyExcess && logProbability < UnlikelyLogValue);
+        var best = isRare ? Best(plain, options) : plain;
+        return best is { Plan.Separation.Variables.Count: > 1 and <= MostSmoothedVariables }
+            && Excess(best) > SmoothingExcess
+            ? RaceSmoothed(best, Math.Min(lastRound, SmoothingTrialCount))
+            : best;
     }
 
-    /// <summary>Returns a sampler without points. Every shard runs the same trial, and so makes the same choice.</summary>
+    /// <summary>Returns a sampler without points. Every shard runs the same trial, and so chooses alike.</summary>
     public Sampler? ForFixedSample(FixedSample sample)
     {
         var plan = Plain(sample.Order);
@@ -56,9 +66,28 @@ internal sealed class Planner(
         return plan is null ? null : Sampler.For(plan, options, cancellation);
     }
 
+    /// <summary>The error bound, in tolerances.</summary>
+    private double Excess(Sampler sampler) =>
+        sampler.Estimate.RelativeError / options.AllowedRelativeError(sampler.Estimate.LogProbability);
+
+    /// <summary>The smoothed plan starts behind, so both grow until one has won or the trial is over.</summary>
+    private Sampler RaceSmoothed(Sampler tent, int lastRound)
+    {
+        var count = tent.Estimate.SampleCount;
+        var smoothed = Sampler.For(tent.Plan with { IsSmoothed = true }, options, cancellation).GrowTo(count);
+        while (count < lastRound && Excess(tent) > 1 && Excess(smoothed) >= Excess(tent))
+        {
+            count *= 2;
+            tent.GrowTo(count);
+            smoothed.GrowTo(count);
+        }
+
+        return Excess(smoothed) < Excess(tent) ? smoothed : tent;
+    }
+
     private Plan? Plain(IReadOnlyList<int>? order)
     {
-        var separation = new Separation(correlation, rectangle, order, cancellation);
+        var separation = new Separation(correlation, rectangle, order, cancellation, options.ThreadCount);
         return separation.Variables[0].Given([]).Width > 0 ? new Plan(separation, Tilt.None, degreesOfFreedom) : null;
     }
 

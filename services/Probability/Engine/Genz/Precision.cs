@@ -18,7 +18,8 @@ internal static class Precision
     /// </remarks>
     public static bool SingleSuffices(Plan plan, RectangleOptions options) =>
         options is { FixedSample: null, MaxSampleCount: null or >= 2 * SampleSizes.Least }
-        && plan is { IsStudent: false, Separation: { IsSingular: false, TypicalLogValue: > LeastLogValue } }
+        && plan is { IsStudent: false, IsSmoothed: false }
+        && plan.Separation is { IsSingular: false, TypicalLogValue: > LeastLogValue }
         && plan.Separation.Variables.All(variable => variable.LeastWidth > LeastWidth)
         && plan.Tilt.Rates.All(rate => rate == 0)
         && plan.Tilt.Shifts.Sum(shift => shift * shift) / 2 < -LeastLogValue

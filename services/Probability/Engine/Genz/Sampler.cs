@@ -79,7 +79,7 @@ internal sealed class Sampler<T> : Sampler
         var coordinateCount = integrand.Variables.Length + (plan.IsStudent ? 1 : 0);
         lattices = Array.ConvertAll(shifts, shift => new Lattice(coordinateCount, options.Seed, shift));
         tallies = [.. Enumerable.Range(0, shifts.Length * StrandsPerShift).Select(_ => new Tally(gradientLength))];
-        threadCount = Math.Min(options.MaxThreadCount ?? Environment.ProcessorCount, tallies.Length);
+        threadCount = Math.Min(options.ThreadCount, tallies.Length);
         this.cancellation = cancellation;
     }
 

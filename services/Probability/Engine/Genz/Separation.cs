@@ -1,4 +1,3 @@
-using System.Numerics;
 using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
@@ -12,15 +11,19 @@ internal sealed class Separation
     /// <summary>A pivot with less than this share of the largest variance left would magnify rounding.</summary>
     private const double LeastPivotShare = 1e-4;
 
+    /// <summary>Fewer entries of the factor than this are read before another thread would have woken.</summary>
+    private const int LeastSharedEntries = 60_000;
+
     private readonly List<Variable> variables = [];
     private readonly List<Constraint> constraints = [];
 
-    /// <summary>Factorises in the given order, if there is one. Components without limits are usually left out.</summary>
+    /// <summary>Keeps to the given order, if there is one. Components without limits are usually left out.</summary>
     public Separation(
         Correlation correlation,
         Interval[] rectangle,
         IReadOnlyList<int>? frozenOrder,
         CancellationToken cancellation,
+        int threadCount = 1,
         bool keepsUnbounded = false)
     {
         var isFrozen = frozenOrder is { Count: > 0 };
@@ -36,6 +39,7 @@ internal sealed class Separation
             var pivot = NextPivot(waiting, isFrozen);
             waiting.Remove(pivot);
             correlation.CopyRow(pivot.Component, correlations);
+            Explain(pivot, waiting, correlations, threadCount);
             Eliminate(pivot, waiting, correlations);
         }
 
@@ -97,11 +101,34 @@ internal sealed class Separation
         return best!;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void Eliminate(Candidate pivot, List<Candidate> waiting, double[] correlations)
+    /// <summary>Turns the pivot's correlations into covariances given the variables so far: the cubic work.</summary>
+    private void Explain(Candidate pivot, List<Candidate> waiting, double[] correlations, int threadCount)
     {
         var column = variables.Count;
-        var known = pivot.Factor(column);
+        var partCount = (int)Math.Clamp((long)column * waiting.Count / LeastSharedEntries, 1, threadCount);
+        if (partCount == 1)
+        {
+            RunPart(0);
+        }
+        else
+        {
+            Parallel.For(0, partCount, RunPart);
+        }
+
+        [MethodImpl(AggressiveOptimization)]
+        void RunPart(int part)
+        {
+            for (var k = part * waiting.Count / partCount; k < (part + 1) * waiting.Count / partCount; k++)
+            {
+                correlations[waiting[k].Component] -= Dense.Dot(pivot.Factor(column), waiting[k].Factor(column));
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Eliminate(Candidate pivot, List<Candidate> waiting, double[] covariances)
+    {
+        var column = variables.Count;
         var sign = pivot.Limits.HasUpper ? 1 : -1;
         var scale = sign / Math.Sqrt(pivot.Variance);
         var typical = ScalarNormal.Truncate(pivot.Conditional, 0);
@@ -110,7 +137,7 @@ internal sealed class Separation
         List<Constraint> own = [pivot.ToConstraint(column, scale)];
         foreach (var candidate in waiting)
         {
-            var loading = scale * (correlations[candidate.Component] - Dense.Dot(known, candidate.Factor(column)));
+            var loading = scale * covariances[candidate.Component];
             candidate.Condition(column, loading, sign * typical.Mean, pivot, scale);
             if (candidate.IsDetermined)
             {
@@ -121,57 +148,5 @@ internal sealed class Separation
         waiting.RemoveAll(candidate => candidate.IsDetermined);
         variables.Add(new Variable(constraints.Count, [.. own]));
         constraints.AddRange(own);
-    }
-
-    /// <summary>A component that is not yet integrated, with its row of the Cholesky factor so far.</summary>
-    /// <remarks>
-    /// Its variance is wᵀ C w, where w takes away its regression on the pivots, so the rounding of C can move it by
-    /// about |w|² units in the last place. Four random probes go through the same elimination, and measure |w|².
-    /// </remarks>
-    private sealed class Candidate(int component, Interval limits)
-    {
-        /// <summary>The variance that rounding alone can leave, for each unit of the probes' squares.</summary>
-        private const double Rounding = 2e-14;
-
-        private double[] factor = new double[16];
-        private double mean;
-        private Vector4 probes = new(Probe(component, 0), Probe(component, 1), Probe(component, 2), Probe(component, 3));
-
-        public int Component => component;
-
-        public Interval Limits => limits;
-
-        public double Variance { get; private set; } = 1;
-
-        /// <summary>Whether the variables so far leave it no variance of its own.</summary>
-        public bool IsDetermined => Variance <= Rounding * (4 + probes.LengthSquared());
-
-        /// <summary>The limits in conditional standard deviations from the conditional mean.</summary>
-        public Interval Conditional => limits.Minus(mean).Times(1 / Math.Sqrt(Variance));
-
-        public ReadOnlySpan<double> Factor(int length) => factor.AsSpan(0, length);
-
-        [MethodImpl(AggressiveInlining)]
-        public void Condition(int column, double loading, double value, Candidate pivot, double pivotScale)
-        {
-            if (column == factor.Length)
-            {
-                Array.Resize(ref factor, 2 * column);
-            }
-
-            factor[column] = loading;
-            mean += loading * value;
-            Variance -= loading * loading;
-            probes -= (float)(loading * pivotScale) * pivot.probes;
-        }
-
-        public Constraint ToConstraint(int column, double scale)
-        {
-            var loadings = new double[column];
-            Dense.AddScaled(Factor(column), scale, loadings);
-            return new Constraint(component, scale, limits.Times(scale), loadings);
-        }
-
-        private static float Probe(int component, int index) => (int)SplitMix.At((ulong)component, index) * 8e-10f;
     }
 }
