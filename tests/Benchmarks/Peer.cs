@@ -9,7 +9,7 @@ namespace EnergyMesh.Benchmarks;
 /// <summary>Solves studies with SciPy and R. Their reports time the solve alone, without start-up.</summary>
 internal static class Peer
 {
-    /// <summary>SciPy's Genz routine, on dense studies with upper limits. It reads and writes like the script.</summary>
+    /// <summary>SciPy's Genz routine, on dense studies with upper limits. It answers like the script.</summary>
     private const string SciPyRectangles = """
         import json, sys, time
         import numpy as np

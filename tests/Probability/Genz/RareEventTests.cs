@@ -1,6 +1,6 @@
 using EnergyMesh.Probability.Engine;
 using EnergyMesh.Probability.Engine.Genz;
-using MathNet.Numerics.Distributions;
+using StudentT = MathNet.Numerics.Distributions.StudentT;
 
 namespace EnergyMesh.Probability.Tests.Genz;
 

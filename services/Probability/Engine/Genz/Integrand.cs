@@ -29,7 +29,7 @@ internal sealed class Integrand<T>
 
     public double[] Rates { get; }
 
-    /// <summary>How many variables have the quintic map. The last never needs it: nothing depends on its draw.</summary>
+    /// <summary>How many variables have the quintic map. The last needs none: nothing depends on its draw.</summary>
     public int SmoothedCount { get; }
 
     /// <summary>Null for a Gaussian.</summary>
