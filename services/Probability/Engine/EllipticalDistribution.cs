@@ -7,9 +7,9 @@ using EnergyMesh.Probability.Engine.Sampling;
 namespace EnergyMesh.Probability.Engine;
 
 /// <summary>
-/// A <see cref="Gaussian"/> or <see cref="MultivariateT"/> vector X. It is checked and factorised once, is immutable, and
-/// is safe to share between threads. Every method throws <see cref="GaussianInputException"/> for an argument that
-/// is not allowed. A limit may be infinite, and an empty span means that all on its side are.
+/// A <see cref="Gaussian"/> or <see cref="MultivariateT"/> vector X. It is checked and factorised once, and is safe to
+/// share between threads. Every method throws <see cref="GaussianInputException"/> for an argument that is not
+/// allowed. A limit may be infinite, and an empty span means that all on its side are.
 /// </summary>
 public abstract class EllipticalDistribution
 {

@@ -29,8 +29,12 @@ internal static class RandomMatrixCall
             term.HasCoefficient ? term.Coefficient : 1,
             term.HasComponent ? term.Component : null));
         var options = study.ToOptions(refusals);
-        var answer = refusals.Name(() => study.Distribution.ToGaussian(refusals).RandomMatrix(
-            [.. terms], [.. request.Decision], [.. study.Lower], [.. study.Upper], options, cancellation));
+        var gaussian = refusals.Name(() => study.Distribution.ToGaussian(refusals));
+        var lastRow = request.Terms.Select(term => term.Row).DefaultIfEmpty().Max();
+        var rowCount = Math.Clamp(lastRow, 0, Engine.Gaussian.MaxDenseDimension) + 1;
+        var (lower, upper) = (study.Limits(study.Lower, rowCount), study.Limits(study.Upper, rowCount));
+        var answer = refusals.Name(() =>
+            gaussian.RandomMatrix([.. terms], [.. request.Decision], lower, upper, options, cancellation));
 
         var result = answer.Probability.ToResult(study);
         result.Report.NoteDerivatives(answer.Converged);

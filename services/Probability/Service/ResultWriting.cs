@@ -105,7 +105,7 @@ internal static class ResultWriting
 
     private static string Detail(RectangleProbability probability)
     {
-        var isSampled = probability.Method == ProbabilityMethod.Genz;
+        var isSampled = probability.SampleCount > 0;
         var value = probability.Value == 0 && double.IsFinite(probability.LogValue)
             ? $"exp({probability.LogValue:G12}), to within a share of {probability.RelativeErrorBound:G2}"
             : $"{probability.Value.ToString(isSampled ? "G6" : "G12")}, to within {probability.ErrorBound:G2}";

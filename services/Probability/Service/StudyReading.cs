@@ -41,8 +41,11 @@ internal static class StudyReading
 
     /// <summary>A single number in a study file arrives as one limit for each component, whatever the rows.</summary>
     public static double[] Limits(this RectangleProbabilityStudy study, IReadOnlyList<double> side) =>
-        study.Rows.Count > 0 && side.Count == study.Distribution.Mean.Count && side.All(limit => limit == side[0])
-            ? [.. Enumerable.Repeat(side[0], study.Rows.Count)]
+        study.Limits(side, study.Rows.Count);
+
+    public static double[] Limits(this RectangleProbabilityStudy study, IReadOnlyList<double> side, int rowCount) =>
+        rowCount > 0 && side.Count == study.Distribution.Mean.Count && side.All(limit => limit == side[0])
+            ? [.. Enumerable.Repeat(side[0], rowCount)]
             : [.. side];
 
     public static RectangleOptions ToOptions(this RectangleProbabilityStudy study, Refusals refusals) => new()

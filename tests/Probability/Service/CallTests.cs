@@ -65,8 +65,8 @@ public sealed class CallTests(ProbabilityServer server) : IClassFixture<Probabil
     [Fact]
     public void A_random_matrix_has_its_closed_form_in_one_row()
     {
-        // P(3 X + 4 Y >= 5) = Φ(-5 / |x|).
-        var answer = Matrix($"'study': {{{Plane}, 'lower': [5], 'gradient': true}}, 'decision': [3, 4]," +
+        // P(3 X + 4 Y >= 5) = Φ(-5 / |x|). The limit is as JSON's single number arrives: once for each component.
+        var answer = Matrix($"'study': {{{Plane}, 'lower': [5, 5], 'gradient': true}}, 'decision': [3, 4]," +
             "'terms': [{'component': 0}, {'column': 1, 'component': 1}]");
 
         Assert.Equal(Oracles.Cdf(-1), answer.Result.Probability, 1e-13);

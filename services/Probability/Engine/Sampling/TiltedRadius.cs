@@ -3,7 +3,7 @@ using EnergyMesh.Probability.Engine.Genz;
 
 namespace EnergyMesh.Probability.Engine.Sampling;
 
-/// <summary>Tilted candidates for a t in a box, which is a Gaussian in r times the box, with r = √(χ²/ν).</summary>
+/// <summary>Tilted candidates for a t in a box, which is a Gaussian in r times the box, r = √(χ²/ν).</summary>
 /// <remarks>
 /// The Gaussian is tilted for one radius c, and r = c ρ. Its log weight is concave in ρ and the draw together, so it
 /// is at most its bound plus slope × (ρ - 1). Likewise -ν r²/2, from the density of r, is below its tangent. What

@@ -17,6 +17,7 @@ internal static class JsonValues
         FieldType.UInt32 => (uint?)Whole(json, 0, uint.MaxValue),
         FieldType.Bool => json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : null,
         FieldType.String => Text(json),
+        FieldType.Bytes => Bytes(json),
         FieldType.Enum => Choice(json, field.EnumType),
         FieldType.Message when field.MessageType == Timestamp.Descriptor => Instant(json),
         _ => throw new NotSupportedException($"{field.FullName} has a type that has no JSON reader."),
@@ -30,6 +31,7 @@ internal static class JsonValues
         FieldType.UInt32 => $"a whole number from 0 to {uint.MaxValue}",
         FieldType.Bool => "true or false",
         FieldType.String => "text in double quotes",
+        FieldType.Bytes => "base64 text in double quotes",
         FieldType.Enum => "one of " + string.Join(", ", field.EnumType.Values.Skip(1).Select(value => value.Name)),
         _ when field.MessageType == Timestamp.Descriptor => "a time with its offset, such as 2024-03-31T00:00:00+01:00",
         _ => "an object in braces",
@@ -57,6 +59,11 @@ internal static class JsonValues
 
     private static string? Text(JsonElement json) =>
         json.ValueKind == JsonValueKind.String ? Text(json.GetString) : null;
+
+    private static ByteString? Bytes(JsonElement json) =>
+        json.ValueKind == JsonValueKind.String && json.TryGetBytesFromBase64(out var bytes)
+            ? UnsafeByteOperations.UnsafeWrap(bytes)
+            : null;
 
     private static double? Number(JsonElement json)
     {
