@@ -112,10 +112,13 @@ internal sealed class ProbabilityCharts(RectangleProbabilityStudy study, Rectang
     {
         var isRelative = result.Probability < LeastDrawn || (study.HasRelativeTolerance && !study.HasAbsoluteTolerance);
         var errors = rounds.Select(round =>
-            round.RelativeErrorBound * (isRelative ? 1 : Math.Exp(round.LogProbability)));
+            round.RelativeErrorBound * (isRelative ? 1 : Math.Exp(round.LogProbability))).ToList();
         var tolerance = isRelative ? study.RelativeTolerance : study.AbsoluteTolerance;
         var axis = Axes.Up(isRelative ? "Relative error bound" : "Error bound", ".1~e");
         axis.Type = Y.TypeEnum.Log;
+
+        // Plotly's code for ticks at 1, 2 and 5 in each decade. Its own choice of all nine overlaps.
+        axis.DTick = errors.Max() > 1_000 * errors.Min() ? 1 : "D2";
         var bound = Traces.Points("Error bound", [.. Counts().Zip(errors)], Ink.Plan).Joined(Ink.Plan);
         var goal = Traces.Line("Tolerance", rounds.Select(_ => tolerance), Ink.Contrast).Along(Counts()).Dashed();
         return new Chart("error", "Its error bound", "Both scales are logarithmic.", Points(), axis)
@@ -128,9 +131,11 @@ internal sealed class ProbabilityCharts(RectangleProbabilityStudy study, Rectang
 
     private XAxis Points()
     {
-        var axis = Axes.Across("Points", ".2~s");
+        var ticks = Counts().Where((_, i) => rounds.Count <= 7 || i % 2 == 0).ToList();
+        var axis = Axes.Across("Points");
         axis.Type = X.TypeEnum.Log;
-        axis.TickVals = Traces.Boxed(Counts().Where((_, i) => rounds.Count <= 7 || i % 2 == 0));
+        axis.TickVals = Traces.Boxed(ticks);
+        axis.TickText = Traces.Boxed(ticks.Select(count => count < 1e6 ? $"{count / 1e3:0}k" : $"{count / 1e6:0}M"));
         axis.HoverFormat = ",d";
         return axis;
     }
