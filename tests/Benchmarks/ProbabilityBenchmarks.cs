@@ -72,9 +72,11 @@ internal static class ProbabilityBenchmarks
     /// <summary>The peak is that of the whole process, caller and services together, so this must run first.</summary>
     public static async Task MemoryAsync(Product product)
     {
-        var study = RectangleCase.Factor(2000).ToStudy();
+        var study = await Task.Run(() => (RectangleCase.Factor(2000) with { Tolerance = 2e-3 }).ToStudy());
         study.RectangleProbability.Gradient = true;
-        study.RectangleProbability.AbsoluteTolerance = 1e-3;
+
+        // The matrix that the study was copied from is no part of the run.
+        GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var clock = Stopwatch.StartNew();
         var result = (await product.SolveAsync(study)).RectangleProbability;
         using var process = Process.GetCurrentProcess();

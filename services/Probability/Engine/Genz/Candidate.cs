@@ -8,12 +8,11 @@ namespace EnergyMesh.Probability.Engine.Genz;
 /// Its variance is wᵀ C w, where w takes away its regression on the pivots, so the rounding of C can move it by
 /// about |w|² units in the last place. Four random probes go through the same elimination, and measure |w|².
 /// </remarks>
-internal sealed class Candidate(int component, Interval limits)
+internal sealed class Candidate(int component, Interval limits, AlignedBuffer<double> factors, int start)
 {
     /// <summary>The variance that rounding alone can leave, for each unit of the probes' squares.</summary>
     private const double Rounding = 2e-14;
 
-    private double[] factor = new double[16];
     private double mean;
     private Vector4 probes = new([.. Enumerable.Range(0, 4).Select(index => Probe(component, index))]);
 
@@ -29,17 +28,12 @@ internal sealed class Candidate(int component, Interval limits)
     /// <summary>The limits in conditional standard deviations from the conditional mean.</summary>
     public Interval Conditional => limits.Minus(mean).Times(1 / Math.Sqrt(Variance));
 
-    public ReadOnlySpan<double> Factor(int length) => factor.AsSpan(0, length);
+    public ReadOnlySpan<double> Factor(int length) => factors.Span.Slice(start, length);
 
     [MethodImpl(AggressiveInlining)]
     public void Condition(int column, double loading, double value, Candidate pivot, double pivotScale)
     {
-        if (column == factor.Length)
-        {
-            Array.Resize(ref factor, 2 * column);
-        }
-
-        factor[column] = loading;
+        factors.Span[start + column] = loading;
         mean += loading * value;
         Variance -= loading * loading;
         probes -= (float)(loading * pivotScale) * pivot.probes;

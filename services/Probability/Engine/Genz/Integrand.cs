@@ -13,13 +13,16 @@ internal sealed class Integrand<T>
         Rates = [.. Enumerable.Range(0, Variables.Length).Select(plan.Rate)];
         SmoothedCount = plan.IsSmoothed ? Variables.Length - 1 : 0;
         Radius = plan.IsStudent ? new Radius<T>(plan.DegreesOfFreedom, plan.Tilt.LogRadius) : null;
-        Constraint[] constraints = [.. plan.Separation.Constraints];
-        ConstraintCount = constraints.Length;
-        Loadings = new TriangularMatrix<T>(constraints.Select(constraint => constraint.Loadings));
+        double[][] rows = [.. plan.Separation.Constraints.Select(constraint => constraint.Loadings)];
+        ConstraintCount = rows.Length;
+        Loadings = new TriangularMatrix<T>([.. rows.Select(row => row.Length)], (row, column) => rows[row][column]);
         if (gradient)
         {
+            var laterCounts = Variables.Select(variable => rows.Length - variable.First - variable.Constraints.Length);
+            var last = Variables.Length - 1;
             ReversedLoadings = new TriangularMatrix<T>(
-                Enumerable.Range(0, Variables.Length).Reverse().Select(i => LaterLoadings(constraints, i)));
+                [.. laterCounts.Reverse()],
+                (row, column) => rows[^(column + 1)][last - row]);
         }
     }
 
@@ -42,17 +45,4 @@ internal sealed class Integrand<T>
 
     /// <summary>The transpose, with both counted from the last. Null unless a gradient is wanted.</summary>
     public TriangularMatrix<T>? ReversedLoadings { get; }
-
-    [MethodImpl(AggressiveOptimization)]
-    private double[] LaterLoadings(Constraint[] constraints, int variable)
-    {
-        var own = Variables[variable];
-        var loadings = new double[constraints.Length - own.First - own.Constraints.Length];
-        for (var k = 0; k < loadings.Length; k++)
-        {
-            loadings[k] = constraints[^(k + 1)].Loadings[variable];
-        }
-
-        return loadings;
-    }
 }

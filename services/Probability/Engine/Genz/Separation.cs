@@ -31,7 +31,11 @@ internal sealed class Separation
 
         // A component without limits integrates to 1, wherever it stands in the order.
         var kept = Array.FindAll(components, component => keepsUnbounded || rectangle[component].IsBounded);
-        var waiting = kept.Select(component => new Candidate(component, rectangle[component])).ToList();
+
+        // An odd number of cache lines to a row spreads a column over the cache.
+        var stride = 8 * (((kept.Length + 7) / 8) | 1);
+        using var factors = new AlignedBuffer<double>(kept.Length * stride, isZeroed: false);
+        var waiting = kept.Select((each, row) => new Candidate(each, rectangle[each], factors, row * stride)).ToList();
         var correlations = new double[rectangle.Length];
         while (waiting.Count > 0)
         {

@@ -20,25 +20,22 @@ internal sealed class TriangularMatrix<T>
 
     /// <summary>No row may be shorter than the one before.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public TriangularMatrix(IEnumerable<double[]> rows)
+    public TriangularMatrix(int[] lengths, Func<int, int, double> entry)
     {
-        var (panelList, lengthList) = (new List<ulong[]>(), new List<int>());
-        foreach (var group in rows.Chunk(PanelRows))
+        this.lengths = lengths;
+        panels = new ulong[(lengths.Length + PanelRows - 1) / PanelRows][];
+        for (var first = 0; first < lengths.Length; first += PanelRows)
         {
-            var panel = new ulong[group[^1].Length * PanelRows];
-            panelList.Add(panel);
-            for (var row = 0; row < group.Length; row++)
+            var end = Math.Min(first + PanelRows, lengths.Length);
+            var panel = panels[first / PanelRows] = new ulong[lengths[end - 1] * PanelRows];
+            for (var column = 0; column < lengths[end - 1]; column++)
             {
-                lengthList.Add(group[row].Length);
-                for (var column = 0; column < group[row].Length; column++)
+                for (var row = first; row < end; row++)
                 {
-                    panel[(column * PanelRows) + row] = Bits(group[row][column]);
+                    panel[(column * PanelRows) + row - first] = column < lengths[row] ? Bits(entry(row, column)) : 0;
                 }
             }
         }
-
-        panels = [.. panelList];
-        lengths = [.. lengthList];
     }
 
     /// <summary>Returns Σ matrix[row, j] inputs[j]. Rows come in order, with the same panel of sums.</summary>

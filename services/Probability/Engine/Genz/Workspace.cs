@@ -17,8 +17,8 @@ internal sealed class Workspace<T>(Integrand<T> integrand) : IDisposable
     private readonly AlignedBuffer<T> meanAdjoints =
         Rows(integrand.ReversedLoadings is null ? 1 : integrand.ConstraintCount);
 
-    private readonly AlignedBuffer<T> trace =
-        Rows(Stage<T>.RowCount * (integrand.ReversedLoadings is null ? 1 : integrand.Variables.Length));
+    private readonly AlignedBuffer<T> trace = Rows(Stage<T>.RowCount * StageCount(integrand));
+    private readonly AlignedBuffer<T> twoSidedTrace = Rows(Stage<T>.TwoSidedRowCount * StageCount(integrand));
 
     /// <summary>y, for each variable.</summary>
     public Span<T> Draws => draws.Span;
@@ -48,8 +48,14 @@ internal sealed class Workspace<T>(Integrand<T> integrand) : IDisposable
     public Span<T> MeanAdjoints => meanAdjoints.Span;
 
     [MethodImpl(AggressiveInlining)]
-    public Stage<T> Stage(int variable) =>
-        new(trace.Span[(keepsTrace ? variable * Stage<T>.RowCount * Block.Vectors : 0)..], Draws.Row(variable));
+    public Stage<T> Stage(int variable)
+    {
+        var offset = keepsTrace ? variable * Block.Vectors : 0;
+        return new Stage<T>(
+            trace.Span[(offset * Stage<T>.RowCount)..],
+            twoSidedTrace.Span[(offset * Stage<T>.TwoSidedRowCount)..],
+            Draws.Row(variable));
+    }
 
     public void Dispose()
     {
@@ -57,7 +63,12 @@ internal sealed class Workspace<T>(Integrand<T> integrand) : IDisposable
         scratch.Dispose();
         meanAdjoints.Dispose();
         trace.Dispose();
+        twoSidedTrace.Dispose();
     }
 
-    private static AlignedBuffer<T> Rows(int count) => new(count * Block.Vectors);
+    private static int StageCount(Integrand<T> integrand) =>
+        integrand.ReversedLoadings is null ? 1 : integrand.Variables.Length;
+
+    /// <summary>Every row is written before it is read.</summary>
+    private static AlignedBuffer<T> Rows(int count) => new(count * Block.Vectors, isZeroed: false);
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace EnergyMesh.Probability.Engine.Vectors;
 
-/// <summary>Zeroed memory that starts on a cache line, so that no vector in it straddles two.</summary>
+/// <summary>Memory that starts on a cache line, so that no vector in it straddles two.</summary>
 internal sealed unsafe class AlignedBuffer<T> : IDisposable
     where T : unmanaged
 {
@@ -11,11 +11,15 @@ internal sealed unsafe class AlignedBuffer<T> : IDisposable
     private T* start;
     private int length;
 
-    public AlignedBuffer(int length)
+    /// <summary>Memory that is not zeroed takes up room only where it is written.</summary>
+    public AlignedBuffer(int length, bool isZeroed = true)
     {
         this.length = length;
         start = (T*)NativeMemory.AlignedAlloc((nuint)length * (nuint)sizeof(T), CacheLineBytes);
-        Span.Clear();
+        if (isZeroed)
+        {
+            Span.Clear();
+        }
     }
 
     public Span<T> Span => new(start, length);
