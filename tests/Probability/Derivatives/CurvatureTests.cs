@@ -90,6 +90,23 @@ public sealed class CurvatureTests
     }
 
     [Fact]
+    public void The_sampled_Hessian_of_a_growing_polygon_matches_its_integral_in_polar_coordinates()
+    {
+        const int Sides = 7;
+        var angles = Series(Sides, k => Math.Tau * k / Sides);
+        double[] rows = [.. angles.SelectMany(angle => new[] { Math.Cos(angle), Math.Sin(angle) })];
+
+        var found = StandardChain(2, 0).Transform(rows, Token).Curvature([], Repeat(Sides, 1.5), null, Token);
+
+        // 1 - P is the mean over the angle of exp(-c² q / 2), with q = 1 / cos². This is its second derivative in c.
+        var outside = MathNet.Numerics.Integrate.GaussLegendre(
+            angle => Bend(Math.Pow(Math.Cos(angle), -2)), 0, Math.PI / Sides, 64);
+        Assert.Equal(-outside * Sides / Math.PI, found.Hessian.Sum(), 1e-3);
+
+        static double Bend(double q) => q * ((2.25 * q) - 1) * Math.Exp(-2.25 * q / 2);
+    }
+
+    [Fact]
     public void A_row_that_is_given_twice_counts_once()
     {
         var twice = Gaussian.Dense([0], [1]).Transform([1, 1], Token).Curvature([], [1, 1], null, Token);
