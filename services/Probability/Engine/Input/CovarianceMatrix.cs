@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Input;
 
@@ -66,7 +66,9 @@ internal static class CovarianceMatrix
     /// </summary>
     public static Factor Factorise(double[] correlations, int n)
     {
-        var rows = Enumerable.Range(0, n).Select(_ => new double[n]).ToArray();
+        // A row's length is known only when it becomes the pivot. Until then it grows in memory that is freed at once.
+        using var work = new AlignedBuffer<double>(n * n, isZeroed: false);
+        var rows = new double[n][];
         var variances = Enumerable.Repeat(1.0, n).ToArray();
         var waiting = Enumerable.Range(0, n).ToList();
         var rank = 0;
@@ -79,12 +81,12 @@ internal static class CovarianceMatrix
             }
 
             waiting.Remove(pivot);
-            var deviation = rows[pivot][rank] = Math.Sqrt(variances[pivot]);
-            rows[pivot] = rows[pivot][..(rank + 1)];
+            var deviation = Math.Sqrt(variances[pivot]);
+            rows[pivot] = [.. Known(pivot), deviation];
             foreach (var i in waiting)
             {
-                rows[i][rank] = Residual(i, pivot) / deviation;
-                variances[i] -= rows[i][rank] * rows[i][rank];
+                var loading = work.Span[(i * n) + rank] = Residual(i, pivot) / deviation;
+                variances[i] -= loading * loading;
                 if (!(variances[i] >= -RankTolerance))
                 {
                     throw Indefinite($"component {i} would have {variances[i]:G2} of its variance left", rank + 1);
@@ -94,7 +96,7 @@ internal static class CovarianceMatrix
 
         foreach (var i in waiting)
         {
-            rows[i] = rows[i][..rank];
+            rows[i] = Known(i).ToArray();
             foreach (var j in waiting.TakeWhile(j => j < i).Where(j => !(Math.Abs(Residual(i, j)) <= RankTolerance)))
             {
                 throw Indefinite($"components {j} and {i} would have a covariance but no variance", rank);
@@ -103,8 +105,9 @@ internal static class CovarianceMatrix
 
         return Factor.OfRows(rows);
 
-        double Residual(int i, int j) =>
-            correlations[(j * n) + i] - TensorPrimitives.Dot<double>(rows[i].AsSpan(0, rank), rows[j].AsSpan(0, rank));
+        Span<double> Known(int i) => work.Span.Slice(i * n, rank);
+
+        double Residual(int i, int j) => correlations[(j * n) + i] - Dense.Dot(Known(i), Known(j));
     }
 
     private static GaussianInputException Indefinite(string fault, int givenCount) => new(
