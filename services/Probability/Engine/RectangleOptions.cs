@@ -33,10 +33,15 @@ public sealed record RectangleOptions
     /// <summary>Makes Genz's method run one sample of a set size, instead of stopping at a tolerance.</summary>
     public FixedSample? FixedSample { get; init; }
 
+    /// <summary>Computes only one part of the <see cref="FixedSample"/>, to be merged with the others.</summary>
+    public Shard? Shard { get; init; }
+
     /// <summary>The most threads that Genz's method uses. The default is one for each processor.</summary>
     public int? MaxThreadCount { get; init; }
 
     internal VectorWidth Width { get; init; } = Hardware.WidestVector;
+
+    internal int ThreadCount => MaxThreadCount ?? Environment.ProcessorCount;
 
     internal bool HasTolerance => AbsoluteTolerance is not null || RelativeTolerance is not null;
 

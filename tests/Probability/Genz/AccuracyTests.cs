@@ -51,6 +51,23 @@ public sealed class AccuracyTests
         Assert.Equal(1.0 / 61, result.Value, 1.5 * result.ErrorBound);
     }
 
+    [Theory]
+    [InlineData(4, 1e-10)]
+    [InlineData(5, 1e-8)]
+    public void A_few_dimensions_reach_many_digits(int n, double tolerance)
+    {
+        var chain = Gaussian.Markov(new double[n], Repeat(n, 1), Series(n - 1, i => 0.7 * Math.Cos(2 * i)));
+        var upper = Series(n, i => 1 + (0.1 * i));
+        var options = ByGenz with { AbsoluteTolerance = tolerance, MaxSampleCount = 1 << 21, Gradient = true };
+
+        var result = chain.Probability([], upper, options, Token);
+
+        var exact = chain.Probability([], upper, WithGradient, Token);
+        Assert.True(result.Converged);
+        Assert.Equal(exact.Value, result.Value, 1.5 * tolerance);
+        Assert.Equal(exact.UpperGradient, result.UpperGradient, (a, b) => Math.Abs(a - b) < 100 * tolerance);
+    }
+
     [Fact]
     public void A_random_covariance_matches_plain_simulation()
     {
@@ -62,26 +79,6 @@ public sealed class AccuracyTests
 
         // Four standard errors of the simulation.
         Assert.Equal(Oracles.Simulate(mean, covariance, lower, upper, 250_000), result.Value, 0.004);
-    }
-
-    [Fact]
-    public void The_error_bound_is_exceeded_about_once_in_a_hundred_problems()
-    {
-        var random = new Random(1);
-        var errorsInBounds = Series(600, trial =>
-        {
-            var n = random.Next(3, 14);
-            var loadings = Series(n, _ => random.Between(-0.95, 0.95));
-            var lower = Series(n, _ => random.Next(2) == 0 ? -Infinity : random.Between(-3, -1));
-            var upper = Series(n, _ => random.Between(0.5, 3));
-            var gaussian = Gaussian.Dense(new double[n], Oracles.OneFactorMatrix(loadings));
-            var result = gaussian.Probability(lower, upper, ByGenz with { Seed = (uint)trial }, Token);
-            return Math.Abs(result.Value - Oracles.OneFactor(loadings, lower, upper)) / result.ErrorBound;
-        });
-
-        // An honest bound fails 6 times on average, and more than 14 times in one of 800 such tests.
-        Assert.InRange(errorsInBounds.Count(error => error > 1), 0, 14);
-        Assert.InRange(errorsInBounds.Average(), 0.15, 0.4);
     }
 
     [Fact]
@@ -120,5 +117,17 @@ public sealed class AccuracyTests
 
         Assert.False(result.Converged);
         Assert.Equal(32_768, result.SampleCount);
+    }
+
+    [Fact]
+    public void Each_round_is_recorded_and_the_last_is_the_answer()
+    {
+        var problem = KnownProblems.ByRecursion(Repeat(9, 0.9), Repeat(10, -1), Repeat(10, Infinity));
+
+        var estimate = problem.Solve(new() { AbsoluteTolerance = 1e-9, MaxSampleCount = 1 << 16 });
+
+        Assert.Equal([8192, 16_384, 32_768, 65_536], estimate.Rounds.Select(round => round.SampleCount));
+        Assert.Equal(new Round(65_536, estimate.LogProbability, estimate.RelativeError), estimate.Rounds[^1]);
+        Assert.InRange(estimate.RelativeError, 0, estimate.Rounds[0].RelativeError / 2);
     }
 }

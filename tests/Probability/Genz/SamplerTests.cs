@@ -26,6 +26,18 @@ public sealed class SamplerTests
     }
 
     [Fact]
+    public void A_factorisation_that_threads_share_has_the_same_bits()
+    {
+        var correlation = Correlation.OfChain(Repeat(749, 0.99));
+        var rectangle = StandardRectangle.Of([], Series(750, i => 3 + Math.Cos(i)), new double[750], Repeat(750, 1));
+
+        Assert.Equal(LastLoadings(threadCount: 1), LastLoadings(threadCount: 3));
+
+        double[] LastLoadings(int threadCount) =>
+            new Separation(correlation, rectangle, null, Token, threadCount).Constraints[^1].Loadings;
+    }
+
+    [Fact]
     public void The_sweeps_allocate_nothing()
     {
         Assert.Equal(0, BytesAllocated<Lanes512<float>>());
@@ -53,7 +65,7 @@ public sealed class SamplerTests
         // The worst-case error of 4,096 points, straight from its definition.
         static double SquaredError(uint[] generators) => Series(4096, k => generators
             .Select(z => (double)(z * (long)k % 4096) / 4096)
-            .Select((x, j) => 1 + (6 * Math.Pow(j + 1, -1.25) * ((x * x) - x + (1.0 / 6))))
+            .Select((x, j) => 1 + (2 * Math.Pow(j + 1, -0.8) * ((x * x) - x + (1.0 / 6))))
             .Aggregate((product, factor) => product * factor)).Average() - 1;
     }
 
@@ -63,9 +75,9 @@ public sealed class SamplerTests
         var positive = new Interval(0, Infinity, Infinity);
         Interval[] rectangle = [new(-1, 1, 2), new(0, 1e-9, 1e-9), positive, positive, positive, positive];
         var separation = new Separation(Correlation.OfChain(Repeat(5, 0.5)), rectangle, null, Token);
-        var integrand = new Integrand<T>(separation.Variables, gradient: true);
-        var (lattice, tally) = (new Lattice(6, seed: 0, shiftIndex: 0), new Tally(6));
-        using var work = new Workspace<T>(6, keepsTrace: true);
+        var integrand = new Integrand<T>(new Plan(separation, Tilt.None, 4), gradient: true);
+        var (lattice, tally) = (new Lattice(7, seed: 0, shiftIndex: 0), new Tally(6));
+        using var work = new Workspace<T>(integrand);
         Sweep(0);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -79,7 +91,7 @@ public sealed class SamplerTests
         void Sweep(int block)
         {
             ForwardSweep<T>.Run(integrand, lattice, block, work, tally);
-            ReverseSweep<T>.Run(integrand.Variables, integrand.ReversedLoadings!, work, tally);
+            ReverseSweep<T>.Run(integrand, work, tally);
         }
     }
 }

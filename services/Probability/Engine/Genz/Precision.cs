@@ -12,12 +12,18 @@ internal static class Precision
     /// <summary>The share of the tolerance that may go to rounding.</summary>
     private const double RoundingShare = 0.2;
 
-    /// <remarks>A fixed sample is for an optimiser, which would see a float's rounding as noise.</remarks>
-    public static bool SingleSuffices(Separation separation, RectangleOptions options) =>
-        options.FixedSample is null
-        && separation.TypicalLogValue > LeastLogValue
-        && separation.Variables.All(variable => variable.Limits.Width > LeastWidth)
-        && RelativeRounding(isSingle: true, separation.Variables.Count, separation.TypicalLogValue)
+    /// <remarks>
+    /// A fixed sample is for an optimiser, which would see a float's rounding as noise. A block of floats
+    /// also holds twice the points that the least sample has for a shift.
+    /// </remarks>
+    public static bool SingleSuffices(Plan plan, RectangleOptions options) =>
+        options is { FixedSample: null, MaxSampleCount: null or >= 2 * SampleSizes.Least }
+        && plan is { IsStudent: false, IsSmoothed: false }
+        && plan.Separation is { IsSingular: false, TypicalLogValue: > LeastLogValue }
+        && plan.Separation.Variables.All(variable => variable.LeastWidth > LeastWidth)
+        && plan.Tilt.Rates.All(rate => rate == 0)
+        && plan.Tilt.Shifts.Sum(shift => shift * shift) / 2 < -LeastLogValue
+        && RelativeRounding(isSingle: true, plan.Dimension, plan.Separation.TypicalLogValue)
             < RoundingShare * options.AllowedRelativeError(logProbability: 0);
 
     /// <summary>

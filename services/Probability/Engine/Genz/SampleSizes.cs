@@ -8,11 +8,11 @@ internal static class SampleSizes
     /// <summary>Independent random shifts of the lattice. Their spread gives the error bound.</summary>
     public const int ShiftCount = 16;
 
-    /// <summary>One block of the widest kernel for each shift.</summary>
+    /// <summary>One block of the widest doubles for each shift.</summary>
     public const int Least = ShiftCount * 128;
 
     /// <summary>A smaller sample is too likely to look converged by chance.</summary>
-    private const int FirstRound = 4 * Least;
+    public const int FirstRound = 4 * Least;
 
     /// <summary>The sizes of the first round and of the last one allowed. Each round doubles the sample.</summary>
     public static (int First, int Last) For(RectangleOptions options, int dimension)

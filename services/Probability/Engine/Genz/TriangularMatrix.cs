@@ -3,7 +3,7 @@ using EnergyMesh.Probability.Engine.Vectors;
 
 namespace EnergyMesh.Probability.Engine.Genz;
 
-/// <summary>A strictly lower triangular matrix, to be multiplied by inputs that arrive one row at a time.</summary>
+/// <summary>A lower triangular or staircase matrix, to be multiplied by inputs that arrive one row at a time.</summary>
 /// <remarks>
 /// Rows are taken in panels of four. At a panel's first row, every input so far is loaded once for all four.
 /// The other three then lack only the panel's own inputs.
@@ -16,15 +16,24 @@ internal sealed class TriangularMatrix<T>
     /// <summary>Each panel column after column, with each entry as the bits to repeat across a vector.</summary>
     private readonly ulong[][] panels;
 
-    public TriangularMatrix(int size, Func<int, int, double> entry)
+    private readonly int[] lengths;
+
+    /// <summary>No row may be shorter than the one before.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public TriangularMatrix(int[] lengths, Func<int, int, double> entry)
     {
-        panels = new ulong[(size + PanelRows - 1) / PanelRows][];
-        for (var row = 0; row < size; row++)
+        this.lengths = lengths;
+        panels = new ulong[(lengths.Length + PanelRows - 1) / PanelRows][];
+        for (var first = 0; first < lengths.Length; first += PanelRows)
         {
-            var panel = panels[row / PanelRows] ??= new ulong[(row + PanelRows) * PanelRows];
-            for (var column = 0; column < row; column++)
+            var end = Math.Min(first + PanelRows, lengths.Length);
+            var panel = panels[first / PanelRows] = new ulong[lengths[end - 1] * PanelRows];
+            for (var column = 0; column < lengths[end - 1]; column++)
             {
-                panel[(column * PanelRows) + (row % PanelRows)] = Bits(entry(row, column));
+                for (var row = first; row < end; row++)
+                {
+                    panel[(column * PanelRows) + row - first] = column < lengths[row] ? Bits(entry(row, column)) : 0;
+                }
             }
         }
     }
@@ -35,13 +44,14 @@ internal sealed class TriangularMatrix<T>
     {
         var panel = panels[row / PanelRows];
         var offset = row % PanelRows;
+        var shared = lengths[row - offset];
         if (offset == 0)
         {
-            MultiplyPanel(panel.AsSpan(0, row * PanelRows), inputs[..(row * Block.Vectors)], panelSums);
+            MultiplyPanel(panel.AsSpan(0, shared * PanelRows), inputs[..(shared * Block.Vectors)], panelSums);
         }
 
         var sums = panelSums.Row(offset);
-        for (var column = row - offset; column < row; column++)
+        for (var column = shared; column < lengths[row]; column++)
         {
             var entry = T.FromBits(panel[(column * PanelRows) + offset]);
             var input = inputs.Row(column);
