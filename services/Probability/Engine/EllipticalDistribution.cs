@@ -112,7 +112,7 @@ public abstract class EllipticalDistribution
             RectangleChecks.WithinReach(GaussianInput.Upper, upper, Moments);
         }
 
-        var rectangle = StandardRectangle.Of(lower, upper, Moments.Mean, Moments.Deviations);
+        var rectangle = StandardRectangle.Of(lower, upper, Moments.Mean, Moments.Deviations, Moments.MeanRounding);
         return new StandardProblem(Moments.Correlation, rectangle, degreesOfFreedom);
     }
 

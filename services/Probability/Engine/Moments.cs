@@ -8,10 +8,16 @@ internal sealed record Moments(double[] Mean, double[] Deviations, Correlation C
     /// <summary>A row whose deviation cancels to this share of its terms' is a constant.</summary>
     private const double Cancellation = 1e-13;
 
+    /// <summary>A sum may be off by this share of its terms' magnitudes.</summary>
+    private const double SumRounding = 4e-15;
+
     public int Dimension => Mean.Length;
 
     /// <summary>For Y = A X, the moments of X and the rows of A.</summary>
     public (Moments Source, double[][] Rows)? Origin { get; private init; }
+
+    /// <summary>How far rounding may have moved each mean. Empty for the mean that the caller gave.</summary>
+    public double[] MeanRounding { get; private init; } = [];
 
     /// <summary>The number of components in the mean that the caller gave.</summary>
     public int GivenDimension => Origin?.Source.GivenDimension ?? Dimension;
@@ -40,8 +46,19 @@ internal sealed record Moments(double[] Mean, double[] Deviations, Correlation C
             cancellation.ThrowIfCancellationRequested();
             return Math.Clamp(TensorPrimitives.Dot<double>(loadings[i], loadings[j]), -1, 1);
         });
-        return new Moments(mean, deviations, correlation, Factor.OfRows(loadings)) { Origin = (this, rows) };
+        return new Moments(mean, deviations, correlation, Factor.OfRows(loadings))
+        {
+            Origin = (this, rows),
+            MeanRounding = Array.ConvertAll(rows, RoundingOfMean),
+        };
     }
+
+    /// <summary>Adds a sum to each mean of a transformed vector. Its size is that of its terms' magnitudes.</summary>
+    public Moments Plus(double[] sums, double[] sizes) => this with
+    {
+        Mean = [.. Mean.Zip(sums, (mean, sum) => mean + sum)],
+        MeanRounding = [.. MeanRounding.Zip(sizes, (rounding, size) => rounding + (SumRounding * size))],
+    };
 
     /// <summary>Turns a derivative per standard deviation into one per unit. A constant has none.</summary>
     public double PerUnit(double derivative, int component) => Deviations[component] > 0
@@ -73,6 +90,17 @@ internal sealed record Moments(double[] Mean, double[] Deviations, Correlation C
         Factor.Multiply(Factor.Loadings(product), product);
         TensorPrimitives.Multiply<double>(product, Deviations, product);
         return product;
+    }
+
+    private double RoundingOfMean(double[] row)
+    {
+        var rounding = 0.0;
+        for (var j = 0; j < row.Length; j++)
+        {
+            rounding += Math.Abs(row[j]) * (MeanRounding is [] ? SumRounding * Math.Abs(Mean[j]) : MeanRounding[j]);
+        }
+
+        return rounding;
     }
 
     private (double Deviation, double[] Loadings) Standardise(double[] row)

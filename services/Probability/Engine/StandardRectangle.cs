@@ -13,14 +13,18 @@ internal static class StandardRectangle
         ReadOnlySpan<double> lower,
         ReadOnlySpan<double> upper,
         ReadOnlySpan<double> mean,
-        ReadOnlySpan<double> deviations)
+        ReadOnlySpan<double> deviations,
+        ReadOnlySpan<double> meanRounding = default)
     {
         var rectangle = new Interval[mean.Length];
         for (var i = 0; i < rectangle.Length; i++)
         {
             if (deviations[i] == 0)
             {
-                var holds = (lower.IsEmpty || lower[i] <= mean[i]) && (upper.IsEmpty || mean[i] <= upper[i]);
+                // Shares that add up to 1 must keep a limit of 1, whichever way their sum is rounded.
+                var slack = meanRounding.IsEmpty ? 0 : meanRounding[i];
+                var holds = (lower.IsEmpty || lower[i] <= mean[i] + slack)
+                    && (upper.IsEmpty || mean[i] - slack <= upper[i]);
                 rectangle[i] = holds ? Interval.Everything : Interval.Nothing;
                 continue;
             }

@@ -82,6 +82,28 @@ public sealed class SingularTests
     }
 
     [Fact]
+    public void A_constant_sum_keeps_its_own_value_as_a_limit_however_it_is_rounded()
+    {
+        var total = Gaussian.Dense([0.1, 0.2], [1, -1, -1, 1]).Transform([1, 1], Token);
+
+        Assert.Equal(1, total.Probability([0.3], [0.3], null, Token).Value);
+        Assert.Equal(1, total.Transform([-10], Token).Probability([-3], [-3], null, Token).Value);
+        Assert.Equal(0, total.Probability([0.3 + 1e-13], [], null, Token).Value);
+    }
+
+    [Fact]
+    public void A_certain_row_of_a_random_matrix_holds_at_its_limit()
+    {
+        MatrixTerm[] terms = [new(0, 0, 1, null), new(0, 1, 1, null), new(1, 0, 1, 0)];
+
+        Assert.Equal(0.5, Chance(budget: 0.3), 1e-12);
+        Assert.Equal(0, Chance(budget: 0.3 - 1e-13));
+
+        double Chance(double budget) =>
+            Plane.RandomMatrix(terms, [0.1, 0.2], [], [budget, 0], null, Token).Probability.Value;
+    }
+
+    [Fact]
     public void A_row_that_cancels_is_a_constant() => Assert.Equal(
         0, Gaussian.Dense([0, 0], [0.01, 0.03, 0.03, 0.09]).Transform([3, -1], Token).StandardDeviations[0]);
 }

@@ -26,15 +26,16 @@ internal sealed class MatrixProduct
         Check(terms, decision, rowCount, source.Dimension);
         (this.source, this.terms, columnCount) = (source, terms.ToArray(), decision.Length);
         rows = [.. Enumerable.Range(0, rowCount).Select(_ => new double[source.Dimension])];
-        var constants = new double[rowCount];
+        var (constants, sizes) = (new double[rowCount], new double[rowCount]);
         foreach (var term in terms)
         {
             ref var entry = ref term.Component is { } k ? ref rows[term.Row][k] : ref constants[term.Row];
-            entry += term.Coefficient * decision[term.Column];
+            var value = term.Coefficient * decision[term.Column];
+            entry += value;
+            sizes[term.Row] += term.Component is null ? Math.Abs(value) : 0;
         }
 
-        var random = source.Transform(rows, cancellation);
-        Moments = random with { Mean = [.. random.Mean.Zip(constants, (mean, constant) => mean + constant)] };
+        Moments = source.Transform(rows, cancellation).Plus(constants, sizes);
         if (Array.FindIndex(Moments.Mean, mean => !double.IsFinite(mean)) is >= 0 and var row)
         {
             throw new GaussianInputException(GaussianInput.Rows, null, $"overflows in row {row}; rescale it");
