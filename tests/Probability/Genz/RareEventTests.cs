@@ -38,6 +38,20 @@ public sealed class RareEventTests
     }
 
     [Theory]
+    [InlineData(36.7, false)]
+    [InlineData(36.9, false)]
+    [InlineData(36.9, true)]
+    public void An_interval_across_the_end_of_the_range_of_doubles_loses_no_weight(double level, bool isFixed)
+    {
+        var options = ByGenz with { FixedSample = isFixed ? new(1 << 13) : null };
+
+        var result = StandardChain(2, 0).Probability([level, 0], [level + 1, Infinity], options, Token);
+
+        var millsRatio = (1 - Math.Pow(level, -2) + (3 * Math.Pow(level, -4)) - (15 * Math.Pow(level, -6))) / level;
+        Assert.Equal(Math.Log(Oracles.Density(level) * millsRatio / 2), result.LogValue, 1e-5);
+    }
+
+    [Theory]
     [InlineData(1, 0.7)]
     [InlineData(1, -1e5)]
     [InlineData(2.5, -40)]

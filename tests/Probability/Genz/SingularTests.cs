@@ -58,6 +58,20 @@ public sealed class SingularTests
         Assert.Equal((-Infinity, 0, true), (estimate.LogProbability, estimate.RelativeError, estimate.Converged));
     }
 
+    [Theory]
+    [InlineData(1e-5)]
+    [InlineData(1e-4)]
+    [InlineData(3e-4)]
+    public void The_bound_covers_the_sliver_that_a_nearly_parallel_row_cuts_off(double angle)
+    {
+        var wedge = Gaussian.Dense([0, 0], [1, 0, 0, 1]).Transform([1, 0, Math.Cos(angle), Math.Sin(angle)], Token);
+
+        var results = Enumerable.Range(0, 20)
+            .Select(seed => wedge.Probability([0, 0], [], ByGenz with { Seed = (uint)seed }, Token));
+
+        Assert.All(results, result => Assert.Equal(0.5 - (angle / Math.Tau), result.Value, result.ErrorBound));
+    }
+
     [Fact]
     public void A_sample_that_finds_nothing_has_not_converged()
     {

@@ -39,7 +39,7 @@ internal static class GenzMethod
     {
         ShiftTally[] shifts = [.. tallies.OrderBy(tally => tally.Shift)];
         return shifts[0].SampleCount > 0
-            ? Shifts.Combine(shifts, dimension, isSingle: false, leastProbability: 0)
+            ? Shifts.Combine(shifts, dimension, isSingle: false, leastProbability: 0, hasCliff: false)
             : Estimate.Exact(shifts[0].Sum, dimension, new() { Gradient = shifts[0].Upper.Length > 0 });
     }
 

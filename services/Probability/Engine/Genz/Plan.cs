@@ -1,3 +1,5 @@
+using EnergyMesh.Probability.Engine.Vectors;
+
 namespace EnergyMesh.Probability.Engine.Genz;
 
 /// <summary>One way to integrate a rectangle. The degrees of freedom are infinite for a Gaussian.</summary>
@@ -6,12 +8,25 @@ internal sealed record Plan(Separation Separation, Tilt Tilt, double DegreesOfFr
     /// <summary>Below this width, a difference of Φ loses too many digits.</summary>
     private const double NarrowWidth = 1e-5;
 
+    /// <summary>Φ levels off at e^-688. The weight beyond that is no share of a factor above this.</summary>
+    private const double LeastPlainLogMass = -600;
+
+    /// <summary>A limit that moves this much faster than the variables before it cuts the integrand off.</summary>
+    private const double CliffSlope = 50;
+
     /// <summary>Whether the points go through <see cref="Periodisation{T}.Quintic"/>.</summary>
     public bool IsSmoothed { get; init; }
 
     public bool IsStudent => double.IsFinite(DegreesOfFreedom);
 
     public int Dimension => Separation.Order.Length;
+
+    /// <summary>Whether weight is lost where Φ levels off. All shifts lose the same, so no spread shows it.</summary>
+    public bool Underflows => Tilt.IsNone && Separation.LeastLogMass < LeastPlainLogMass;
+
+    /// <summary>Whether the integrand has a step, as with nearly parallel rows or a correlation near ±1.</summary>
+    public bool HasCliff() =>
+        Separation.Constraints.Any(each => Dense.Dot(each.Loadings, each.Loadings) > CliffSlope * CliffSlope);
 
     public double Shift(int variable) => Tilt.IsNone || Rate(variable) != 0 ? 0 : Tilt.Shifts[variable];
 

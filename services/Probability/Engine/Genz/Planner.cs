@@ -41,7 +41,7 @@ internal sealed class Planner(
         var plain = Sampler.For(plan, options, cancellation).GrowTo(firstRound);
         var (logProbability, error, _) = plain.Estimate;
         var isRare = error > RareRelativeError || (Excess(plain) > CostlyExcess && logProbability < UnlikelyLogValue);
-        var best = isRare ? Best(plain, options) : plain;
+        var best = isRare || plan.Underflows ? Best(plain, options) : plain;
         return best is { Plan.Separation.Variables.Count: > 1 and <= MostSmoothedVariables }
             && Excess(best) > SmoothingExcess
             ? RaceSmoothed(best, Math.Min(lastRound, SmoothingTrialCount))
@@ -112,6 +112,6 @@ internal sealed class Planner(
         Sampler[] samplers = [.. rivals.Select(plan => Sampler.For(plan, trial, cancellation).GrowTo(count)), plain];
         var highest = samplers.Max(sampler => sampler.Estimate.LogProbability);
         return samplers.Where(sampler => sampler.Estimate.LogProbability >= highest - CredibleLogGap)
-            .MinBy(sampler => sampler.Estimate.RelativeError);
+            .MinBy(sampler => (sampler.Plan.Underflows, sampler.Estimate.RelativeError));
     }
 }

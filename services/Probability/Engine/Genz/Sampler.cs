@@ -9,6 +9,7 @@ internal abstract class Sampler(Plan plan, bool isSingle, bool isFixed)
 
     /// <summary>A fixed sample does without, since the merging of its shards knows only their tallies.</summary>
     private readonly double leastProbability = isFixed ? 0 : plan.LeastProbability();
+    private readonly bool hasCliff = !isFixed && plan.HasCliff();
 
     public Plan Plan => plan;
 
@@ -33,7 +34,7 @@ internal abstract class Sampler(Plan plan, bool isSingle, bool isFixed)
     public Sampler GrowTo(int sampleCount)
     {
         var tallies = Run(sampleCount / SampleSizes.ShiftCount);
-        var estimate = Shifts.Combine(tallies, plan.Dimension, isSingle, leastProbability);
+        var estimate = Shifts.Combine(tallies, plan.Dimension, isSingle, leastProbability, hasCliff);
         rounds.AddRange(estimate.Rounds);
         Estimate = estimate with
         {

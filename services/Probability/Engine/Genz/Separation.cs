@@ -63,6 +63,9 @@ internal sealed class Separation
     /// <summary>The logarithm of the integrand at the conditional means: a first guess at log P.</summary>
     public double TypicalLogValue { get; private set; }
 
+    /// <summary>The logarithm of the least factor of that integrand.</summary>
+    public double LeastLogMass { get; private set; }
+
     [MethodImpl(AggressiveOptimization)]
     private static Candidate NextPivot(List<Candidate> waiting, bool isFrozen)
     {
@@ -137,6 +140,7 @@ internal sealed class Separation
         var scale = sign / Math.Sqrt(pivot.Variance);
         var typical = ScalarNormal.Truncate(pivot.Conditional, 0);
         TypicalLogValue += typical.LogMass;
+        LeastLogMass = Math.Min(LeastLogMass, typical.LogMass);
 
         List<Constraint> own = [pivot.ToConstraint(column, scale)];
         foreach (var candidate in waiting)
