@@ -28,15 +28,14 @@ internal static class PumpedStorageBenchmarks
     /// <summary>The memory comes first, because a process remembers only its highest.</summary>
     public static async Task RunAsync(Product product)
     {
-        var largest = Binary(200_000, 19);
-        await product.SolveAsync(largest);
+        await product.SolveAsync(Binary(200_000, 19));
         using var process = Process.GetCurrentProcess();
         Console.WriteLine(
             $"Peak memory of the process with all services, after 200,000 scenarios of 19 stages: "
             + $"{process.PeakWorkingSet64 / 1e6:F0} MB\n");
         await AgainstProgramsAsync(product, Binary(16_384, 15));
         Console.WriteLine();
-        await ScalingAsync(product, [Binary(20_000, 19), largest, Binary(100_000, 21), Binary(999_990, 21)]);
+        await ScalingAsync(product, [(20_000, 19), (200_000, 19), (100_000, 21), (999_990, 21)]);
     }
 
     // A program's time is that of its solver alone, without building the model or reading the answer.
@@ -75,10 +74,11 @@ internal static class PumpedStorageBenchmarks
             optimum is null ? "no optimum" : $"{optimum:F6}");
     }
 
-    private static async Task ScalingAsync(Product product, Study[] studies)
+    // One study at a time, so that no size pays for collecting a heap that holds the others.
+    private static async Task ScalingAsync(Product product, (int Scenarios, int Stages)[] sizes)
     {
         MarkdownTable.Head("Nodes", "Service", "A node", "CPU", "From request to result");
-        foreach (var study in studies)
+        foreach (var study in sizes.Select(size => Binary(size.Scenarios, size.Stages)))
         {
             var (results, roundTrip) = await product.TimeAsync([.. Enumerable.Repeat(study, 7)]);
             var (count, seconds) = (study.PumpedStorage.PricePerMwh.Count, ServiceSeconds(results));

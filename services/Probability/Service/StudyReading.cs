@@ -1,5 +1,6 @@
 using EnergyMesh.Probability.Engine;
 using EnergyMesh.Probability.V1;
+using static Google.Protobuf.UnsafeCollectionOperations;
 
 namespace EnergyMesh.Probability.Service;
 
@@ -8,7 +9,7 @@ internal static class StudyReading
 {
     public static Gaussian ToGaussian(this GaussianDistribution? distribution, Refusals refusals) => distribution switch
     {
-        { Dense: { } dense, Mean: var mean } => Gaussian.Dense([.. mean], [.. dense.Values]),
+        { Dense: { } dense, Mean: var mean } => Gaussian.Dense([.. mean], AsSpan(dense.Values)),
         { Autoregressive.HasCorrelation: false } => throw refusals.Of(
             "distribution.autoregressive.correlation", "is missing; it must be above -1 and below 1."),
         { Autoregressive: { } process, Mean: var mean } =>
