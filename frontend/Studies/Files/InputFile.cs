@@ -35,7 +35,7 @@ public static class InputFile
 
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(Stream stream, CancellationToken cancellation)
     {
-        using var content = new MemoryStream();
+        using var content = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, MaxBytes) : 0);
         var chunk = new byte[1 << 16];
         int count;
         while (content.Length <= MaxBytes && (count = await stream.ReadAsync(chunk, cancellation)) > 0)

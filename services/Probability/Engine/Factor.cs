@@ -16,11 +16,24 @@ internal abstract class Factor
 
     public static Factor OfChain(double[] neighbours) => new Chain(neighbours);
 
+    public static Factor Deferred(Func<Factor> make) => new OnDemand(new Lazy<Factor>(make));
+
     /// <summary>x = L z.</summary>
     public abstract void Multiply(ReadOnlySpan<double> z, Span<double> x);
 
     /// <summary>L' a: the loadings on Z of a weighted sum of the components.</summary>
     public abstract double[] Loadings(ReadOnlySpan<double> weights);
+
+    private sealed class OnDemand(Lazy<Factor> factor) : Factor
+    {
+        public override int Width => factor.Value.Width;
+
+        public override long Cost => factor.Value.Cost;
+
+        public override void Multiply(ReadOnlySpan<double> z, Span<double> x) => factor.Value.Multiply(z, x);
+
+        public override double[] Loadings(ReadOnlySpan<double> weights) => factor.Value.Loadings(weights);
+    }
 
     private sealed class Dense(double[][] rows) : Factor
     {

@@ -8,6 +8,7 @@ internal static class CovarianceMatrix
     /// <summary>A conditional variance below this share of the variance cannot be told from 0.</summary>
     public const double LeastVariance = 1e-14;
 
+    private const int LargestKept = 1_000;
     private const double SymmetryTolerance = 1e-10;
 
     /// <summary>How far rounding in a singular matrix may take a conditional variance or covariance from 0.</summary>
@@ -60,11 +61,15 @@ internal static class CovarianceMatrix
         return (deviations, correlations);
     }
 
+    /// <summary>Checks the matrix now. A large factor is made again if rows or draws need it.</summary>
+    public static Factor Factorise(double[] correlations, int n) => Cholesky(correlations, n, keeps: n <= LargestKept)
+        ?? Factor.Deferred(() => Cholesky(correlations, n, keeps: true)!);
+
     /// <summary>
     /// Cholesky's factorisation, taking the largest conditional variance next. The matrix is positive semidefinite
     /// exactly when nothing is left of it once those variances are spent.
     /// </summary>
-    public static Factor Factorise(double[] correlations, int n)
+    private static Factor? Cholesky(double[] correlations, int n, bool keeps)
     {
         // A row's length is known only when it becomes the pivot. Until then it grows in memory that is freed at once.
         using var work = new AlignedBuffer<double>(n * n, isZeroed: false);
@@ -82,7 +87,7 @@ internal static class CovarianceMatrix
 
             waiting.Remove(pivot);
             var deviation = Math.Sqrt(variances[pivot]);
-            rows[pivot] = [.. Known(pivot), deviation];
+            rows[pivot] = keeps ? [.. Known(pivot), deviation] : [];
             foreach (var i in waiting)
             {
                 var loading = work.Span[(i * n) + rank] = Residual(i, pivot) / deviation;
@@ -103,7 +108,7 @@ internal static class CovarianceMatrix
             }
         }
 
-        return Factor.OfRows(rows);
+        return keeps ? Factor.OfRows(rows) : null;
 
         Span<double> Known(int i) => work.Span.Slice(i * n, rank);
 

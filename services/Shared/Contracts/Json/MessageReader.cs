@@ -2,6 +2,7 @@ using System.Collections;
 using System.Text.Json;
 using EnergyMesh.Common.V1;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 
@@ -89,6 +90,11 @@ internal sealed class MessageReader(EarlierResults results)
         var isHistory = field.GetOptions()?.GetExtension(OptionsExtensions.History) == true;
         if (json.ValueKind == JsonValueKind.Array)
         {
+            if (list is RepeatedField<double> numbers)
+            {
+                numbers.Capacity = numbers.Count + json.GetArrayLength();
+            }
+
             foreach (var item in json.EnumerateArray())
             {
                 var given = EarlierResults.IsReference(item) ? Resolve(item, $"{path}[{list.Count}]") : item;
