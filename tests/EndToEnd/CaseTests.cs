@@ -15,6 +15,7 @@ public class CaseTests
     [InlineData("hydro-wind")]
     [InlineData("firming")]
     [InlineData("pumped-storage")]
+    [InlineData("portfolio")]
     public async Task The_command_passes_every_case(string group)
     {
         var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/cases/{group}");

@@ -1,8 +1,12 @@
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Engine;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.Engine.Firming;
+using EnergyMesh.Planning.Engine.Hedging;
 using EnergyMesh.Planning.Engine.HydroWind;
+using EnergyMesh.Planning.Engine.Portfolio;
+using EnergyMesh.Planning.Engine.Valley;
 using EnergyMesh.Probability.V1;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,7 +23,11 @@ public sealed class PlanningModule : IMeshModule
         .AddSingleton<IProbabilityCalculator, RemoteProbabilityCalculator>()
         .AddSingleton<IScenarioSource, RemoteScenarioSource>()
         .AddSingleton<HydroWindPlanner>()
-        .AddSingleton<FirmingPlanner>();
+        .AddSingleton<FirmingPlanner>()
+        .AddSingleton<ChancePlanner>()
+        .AddSingleton<ValleyPlanner>()
+        .AddSingleton<HedgingPlanner>()
+        .AddSingleton<PortfolioPlanner>();
 
     public void Map(WebApplication app) => app.MapGrpcService<PlanningApi>();
 }

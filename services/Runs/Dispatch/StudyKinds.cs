@@ -53,6 +53,47 @@ internal static class StudyKinds
                         update => (update.Progress, update.Result)),
                 }),
 
+            [Study.KindOneofCase.ChanceConstrained] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    ChanceConstrained = await job.FollowAsync(
+                        client.SolveChanceConstrained(
+                            new() { Study = job.Study.ChanceConstrained, ValidateOnly = job.ValidateOnly },
+                            job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.HydroValley] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    HydroValley = await job.FollowAsync(
+                        client.PlanHydroValley(
+                            new() { Study = job.Study.HydroValley, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.SupplyHedging] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    SupplyHedging = await job.FollowAsync(
+                        client.PlanSupplyHedging(
+                            new() { Study = job.Study.SupplyHedging, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
+            [Study.KindOneofCase.Portfolio] = StudyKind.Of<PlanningServiceClient>(
+                "Planning",
+                async (client, job) => new StudyResult
+                {
+                    Portfolio = await job.FollowAsync(
+                        client.PlanPortfolio(
+                            new() { Study = job.Study.Portfolio, ValidateOnly = job.ValidateOnly }, job.Options),
+                        update => (update.Progress, update.Result)),
+                }),
+
             [Study.KindOneofCase.FirmingBacktest] = StudyKind.Of<BacktestServiceClient>(
                 "Control",
                 async (client, job) => new StudyResult

@@ -1,4 +1,4 @@
-namespace EnergyMesh.Planning.Engine.HydroWind;
+namespace EnergyMesh.Planning.Engine;
 
 internal static class Wilson
 {
