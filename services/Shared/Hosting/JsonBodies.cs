@@ -2,7 +2,6 @@ using System.Text;
 using EnergyMesh.Contracts;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Google.Rpc;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
 
@@ -14,8 +13,6 @@ namespace EnergyMesh.Hosting;
 /// </summary>
 internal static class JsonBodies
 {
-    public static TypeRegistry ErrorDetails { get; } = TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor);
-
     public static async Task ReadStrictlyAsync(HttpContext context, RequestDelegate next)
     {
         try
@@ -33,7 +30,7 @@ internal static class JsonBodies
         }
         catch (InvalidInputException refusal)
         {
-            await RefuseAsync(context, refusal);
+            await StatusReply.WriteAsync(context, refusal.ToStatus());
             return;
         }
 
@@ -87,13 +84,5 @@ internal static class JsonBodies
         {
             throw new InvalidInputException("", $"The body is over {MeshChannel.MaxMessageBytes >> 20} MB.");
         }
-    }
-
-    private static Task RefuseAsync(HttpContext context, InvalidInputException refusal)
-    {
-        var formatter = new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(ErrorDetails));
-        context.Response.StatusCode = StatusCodes.Status400BadRequest;
-        context.Response.ContentType = "application/json; charset=utf-8";
-        return context.Response.WriteAsync(formatter.Format(refusal.ToStatus()), context.RequestAborted);
     }
 }

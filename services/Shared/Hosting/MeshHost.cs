@@ -1,10 +1,8 @@
-using System.Net;
 using System.Net.Sockets;
 using EnergyMesh.Contracts;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
@@ -12,25 +10,25 @@ using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Hosting;
 
-/// <summary>Runs modules in one process, on loopback, with health, reflection and JSON transcoding.</summary>
+/// <summary>Runs modules in one process, with health, reflection and JSON transcoding.</summary>
 public sealed class MeshHost : IAsyncDisposable
 {
     private readonly WebApplication app;
-    private readonly MeshDirectory directory;
+    private readonly Listeners listeners;
 
     private MeshHost(WebApplication app)
     {
         this.app = app;
-        directory = app.Services.GetRequiredService<MeshDirectory>();
+        listeners = app.Services.GetRequiredService<Listeners>();
     }
 
-    public Uri GrpcAddress => directory.GrpcAddress;
+    public Uri GrpcAddress => listeners.GrpcAddress;
 
     /// <summary>Where pages and JSON are served, if they are.</summary>
-    public Uri? HttpAddress => directory.HttpAddress;
+    public Uri? HttpAddress => listeners.HttpAddress;
 
     /// <summary>A channel to this host's own services.</summary>
-    public GrpcChannel Channel => directory.Channel(GrpcAddress);
+    public GrpcChannel Channel => app.Services.GetRequiredService<MeshDirectory>().OwnChannel;
 
     /// <summary>The whole program of a service that has a process to itself. Returns the exit code.</summary>
     public static async Task<int> RunAsync(string[] args, IMeshModule module)
@@ -71,7 +69,7 @@ public sealed class MeshHost : IAsyncDisposable
             // Kestrel explains a port that is taken, but not one that is forbidden.
             await app.DisposeAsync();
             var ports = options.HttpPort is null ? $"{options.GrpcPort}" : $"{options.GrpcPort} or {options.HttpPort}";
-            throw new IOException($"Port {ports} cannot be used: {error.Message}.", error);
+            throw new IOException($"Port {ports} of {options.Address} cannot be used: {error.Message}.", error);
         }
         catch
         {
@@ -94,10 +92,12 @@ public sealed class MeshHost : IAsyncDisposable
     {
         // The dashboard's files are found beside the program, whichever folder it was started from.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        var directory = new MeshDirectory(options, [.. modules.Select(module => module.Name)]);
-        builder.Services.AddSingleton(options).AddSingleton(_ => directory).AddRouting();
+        var listeners = new Listeners(options);
+        var directory = new MeshDirectory(options, listeners, [.. modules.Select(module => module.Name)]);
+        builder.Services.AddSingleton(options).AddSingleton(listeners).AddSingleton(_ => directory).AddRouting();
+        builder.Services.AddAccess(options);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Listen(kestrel, options, directory));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(listeners.Open);
         AddLogging(builder.Logging);
         AddGrpc(builder.Services, withJson: options.HttpPort is not null);
         foreach (var module in modules)
@@ -107,35 +107,17 @@ public sealed class MeshHost : IAsyncDisposable
 
         directory.RequireAll(builder.Services);
         var app = builder.Build();
+        app.UseAccess(options);
         app.Use(JsonBodies.ReadStrictlyAsync);
-        app.MapGrpcHealthChecksService();
+        app.MapGrpcHealthChecksService().AllowAnonymous();
         app.MapGrpcReflectionService();
-        app.MapHealthChecks("/healthz");
+        app.MapHealthChecks("/healthz").AllowAnonymous();
         foreach (var module in modules)
         {
             module.Map(app);
         }
 
         return app;
-    }
-
-    // Without TLS there is no protocol negotiation, so gRPC needs a port of its own.
-    private static void Listen(KestrelServerOptions kestrel, MeshOptions options, MeshDirectory directory)
-    {
-        kestrel.Limits.MaxRequestBodySize = MeshChannel.MaxMessageBytes + 1024;
-        kestrel.Listen(IPAddress.Loopback, options.GrpcPort, listener =>
-        {
-            listener.Protocols = HttpProtocols.Http2;
-            directory.GrpcListener = listener;
-        });
-        if (options.HttpPort is { } port)
-        {
-            kestrel.Listen(IPAddress.Loopback, port, listener =>
-            {
-                listener.Protocols = HttpProtocols.Http1;
-                directory.HttpListener = listener;
-            });
-        }
     }
 
     // Standard output belongs to results. A refused call or a failed start is reported to whoever asked for it.
@@ -158,7 +140,7 @@ public sealed class MeshHost : IAsyncDisposable
         });
         if (withJson)
         {
-            grpc.AddJsonTranscoding(json => json.TypeRegistry = JsonBodies.ErrorDetails);
+            grpc.AddJsonTranscoding(json => json.TypeRegistry = StatusReply.ErrorDetails);
         }
     }
 }

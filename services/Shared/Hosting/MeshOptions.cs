@@ -1,16 +1,17 @@
 using System.Net;
-using EnergyMesh.Contracts;
-using Microsoft.Extensions.Configuration;
 
 namespace EnergyMesh.Hosting;
 
 /// <summary>The settings of one process. Its modules can ask for them by injection.</summary>
 public sealed record MeshOptions
 {
-    /// <summary>The loopback port for pages and JSON. 0 takes a free one, and null serves gRPC only.</summary>
+    /// <summary>The IP address to listen on. Any but loopback needs authentication.</summary>
+    public string Address { get; init; } = "127.0.0.1";
+
+    /// <summary>The port for pages and JSON. 0 takes a free one, and null serves gRPC only.</summary>
     public int? HttpPort { get; init; }
 
-    /// <summary>The loopback port for gRPC. 0 takes a free one.</summary>
+    /// <summary>The port for gRPC. 0 takes a free one.</summary>
     public int GrpcPort { get; init; }
 
     /// <summary>The folder in which modules keep what they store.</summary>
@@ -22,27 +23,32 @@ public sealed record MeshOptions
     /// <summary>The gRPC address of each neighbour that runs in another process, by its name.</summary>
     public Dictionary<string, Uri> Services { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
+    public AccessOptions Access { get; init; } = new();
+
+    public TlsOptions Tls { get; init; } = new();
+
+    public DatabaseOptions Database { get; init; } = new();
+
+    public DaprOptions Dapr { get; init; } = new();
+
+    /// <summary>Whether only this machine can connect.</summary>
+    public bool IsLoopback => IPAddress.TryParse(Address, out var address) && IPAddress.IsLoopback(address);
+
     /// <summary>
     /// Reads arguments such as <c>--GrpcPort 5001</c> or <c>--Services:Probability URL</c>, over variables such as
     /// <c>ENERGYMESH_GrpcPort</c> or <c>ENERGYMESH_Services__Probability</c>.
     /// </summary>
-    /// <exception cref="InvalidOperationException">An argument is unknown, or a value has the wrong type.</exception>
-    public static MeshOptions Read(string[] args)
-    {
-        // A misspelt argument must not pass unseen. Variables are shared with other programs, so any may be there.
-        string[] known = [.. typeof(MeshOptions).GetProperties().Select(option => option.Name)];
-        var given = new ConfigurationBuilder().AddCommandLine(args).Build().GetChildren().Select(option => option.Key);
-        if (given.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
-        {
-            throw new InvalidOperationException($"--{unknown} is not an option. {Spelling.Suggest(unknown, known)}");
-        }
-
-        return new ConfigurationBuilder().AddEnvironmentVariables("ENERGYMESH_").AddCommandLine(args).Build()
-            .Get<MeshOptions>() ?? new MeshOptions();
-    }
+    /// <exception cref="InvalidOperationException">A setting is unknown, or a value has the wrong type.</exception>
+    public static MeshOptions Read(string[] args) => Settings.Read(args);
 
     internal void Check()
     {
+        if (!IPAddress.TryParse(Address, out _))
+        {
+            throw new InvalidOperationException($"Address is \"{Address}\"; it must be an IP address, such as 0.0.0.0.");
+        }
+
+        Access.Check();
         CheckPort(nameof(GrpcPort), GrpcPort);
         CheckPort(nameof(HttpPort), HttpPort);
         if (string.IsNullOrEmpty(DataDir))

@@ -1,0 +1,8 @@
+namespace EnergyMesh.Hosting;
+
+/// <summary>Where tables are kept. A class, since a record would print the password.</summary>
+public sealed class DatabaseOptions
+{
+    /// <summary>A PostgreSQL connection string. Without one, each service has a SQLite file in the data folder.</summary>
+    public string? ConnectionString { get; init; }
+}
