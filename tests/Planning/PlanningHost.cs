@@ -43,6 +43,22 @@ public sealed class PlanningHost : IAsyncLifetime, IProbabilityCalculator
         return updates[^1].Result;
     }
 
+    public async Task<ChanceConstrainedResult> PlanAsync(ChanceConstrainedStudy study, List<Progress>? progress = null)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        using var call = Client.SolveChanceConstrained(new() { Study = study }, cancellationToken: cancellation);
+        var updates = await call.ResponseStream.ReadAllAsync(cancellation).ToListAsync(cancellation);
+        progress?.AddRange(updates.SkipLast(1).Select(update => update.Progress));
+        return updates[^1].Result;
+    }
+
+    public async Task<ComputeRandomMatrixResponse> ComputeAsync(
+        ComputeRandomMatrixRequest request, CancellationToken cancellation)
+    {
+        var client = new ProbabilityService.ProbabilityServiceClient(host.Channel);
+        return await client.ComputeRandomMatrixAsync(request, cancellationToken: cancellation);
+    }
+
     public async Task<RectangleProbabilityResult> ComputeAsync(
         RectangleProbabilityStudy study, CancellationToken cancellation)
     {

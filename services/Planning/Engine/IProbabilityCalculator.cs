@@ -6,4 +6,6 @@ namespace EnergyMesh.Planning.Engine;
 public interface IProbabilityCalculator
 {
     Task<RectangleProbabilityResult> ComputeAsync(RectangleProbabilityStudy study, CancellationToken cancellation);
+
+    Task<ComputeRandomMatrixResponse> ComputeAsync(ComputeRandomMatrixRequest request, CancellationToken cancellation);
 }

@@ -9,17 +9,24 @@ internal sealed class RemoteProbabilityCalculator(ProbabilityService.Probability
     : IProbabilityCalculator
 {
     public async Task<RectangleProbabilityResult> ComputeAsync(
-        RectangleProbabilityStudy study, CancellationToken cancellation)
+        RectangleProbabilityStudy study, CancellationToken cancellation) =>
+        (await AnswerAsync(client.ComputeRectangleAsync(new() { Study = study }, cancellationToken: cancellation)))
+        .Result;
+
+    public Task<ComputeRandomMatrixResponse> ComputeAsync(
+        ComputeRandomMatrixRequest request, CancellationToken cancellation) =>
+        AnswerAsync(client.ComputeRandomMatrixAsync(request, cancellationToken: cancellation));
+
+    private static async Task<T> AnswerAsync<T>(AsyncUnaryCall<T> call)
     {
         try
         {
-            var request = new ComputeRectangleRequest { Study = study };
-            return (await client.ComputeRectangleAsync(request, cancellationToken: cancellation)).Result;
+            return await call;
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.InvalidArgument)
         {
             // The refusal names fields of a request that the planner's caller never wrote.
-            throw new SolverException($"The Probability service refused the wind model: {error.Status.Detail}");
+            throw new SolverException($"The Probability service refused the distribution: {error.Status.Detail}");
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
         {

@@ -1,14 +1,85 @@
+using System.Diagnostics;
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
+/// <summary>Solves a linear model with joint chance constraints (van Ackooij, Zorgati, Henrion and Möller).</summary>
 public sealed class ChancePlanner(IProbabilityCalculator probability)
 {
-    public Task ValidateAsync(ChanceConstrainedStudy study, CancellationToken cancellation) =>
-        throw new NotSupportedException($"{probability}");
+    /// <exception cref="InvalidInputException">The study is refused.</exception>
+    public Task ValidateAsync(ChanceConstrainedStudy study, CancellationToken cancellation)
+    {
+        Prepare(study, new Report(), cancellation);
+        return Task.CompletedTask;
+    }
 
-    public Task<ChanceConstrainedResult> PlanAsync(
-        ChanceConstrainedStudy study, IProgress<Progress> progress, CancellationToken cancellation) =>
-        throw new NotSupportedException($"{probability}");
+    /// <exception cref="InvalidInputException">The study is refused, or is unbounded.</exception>
+    /// <exception cref="SolverException">A plan failed its independent check.</exception>
+    public async Task<ChanceConstrainedResult> PlanAsync(
+        ChanceConstrainedStudy study, IProgress<Progress> progress, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var result = new ChanceConstrainedResult { Report = new Report() };
+        var (model, knowledge) = Prepare(study, result.Report, cancellation);
+        var runner = new MethodRunner(model, knowledge, progress, cancellation);
+        var verdict = new ChanceVerdict(model, result);
+        if (RowConflict.Find(model, runner.NewEffort()) is { } conflict)
+        {
+            verdict.RowsFail(conflict);
+        }
+        else
+        {
+            var plans = await runner.SolveAllAsync();
+            verdict.Describe(plans, runner.Check(plans));
+        }
+
+        result.Report.IterationCount = runner.IterationCount;
+        result.Report.Seconds = clock.Elapsed.TotalSeconds;
+        return result;
+    }
+
+    private (ChanceModel, IKnowledge) Prepare(
+        ChanceConstrainedStudy study, Report report, CancellationToken cancellation)
+    {
+        new ChanceValidation(study).Check();
+        var model = new ChanceModel(ChanceDefaults.Apply(study, report));
+        var knowledge = KnowledgeOf(model, cancellation);
+        var options = model.Options;
+        if (options.Method == ChanceMethod.Unspecified)
+        {
+            options.Method = knowledge.Methods[0];
+            report.Default("options.method", options.Method.JsonName());
+        }
+
+        CheckMethod(knowledge, options.Method, "options.method");
+        foreach (var (i, method) in options.Compare.Index())
+        {
+            CheckMethod(knowledge, method, $"options.compare[{i}]");
+        }
+
+        return (model, knowledge);
+    }
+
+    private IKnowledge KnowledgeOf(ChanceModel model, CancellationToken cancellation) =>
+        model.Study.Uncertainty.KnowledgeCase switch
+        {
+            Uncertainty.KnowledgeOneofCase.Gaussian => new GaussianKnowledge(model, probability, cancellation),
+            _ => throw new InvalidInputException("uncertainty", "must be gaussian."),
+        };
+
+    private static void CheckMethod(IKnowledge knowledge, ChanceMethod method, string field)
+    {
+        if (knowledge.Methods.Contains(method))
+        {
+            knowledge.Check(method, field);
+        }
+        else if (method != ChanceMethod.ExpectedValue)
+        {
+            var offered = knowledge.Methods.Append(ChanceMethod.ExpectedValue).Select(known => known.JsonName());
+            throw new InvalidInputException(
+                field, $"is {method.JsonName()}; for this uncertainty it must be one of {string.Join(", ", offered)}.");
+        }
+    }
 }

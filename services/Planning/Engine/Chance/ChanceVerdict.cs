@@ -1,0 +1,150 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>Writes the result, in the study's own sense of the objective, and words the report.</summary>
+internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult result)
+{
+    private const int MaxHistoryLength = 100;
+
+    private Report Report => result.Report;
+
+    public void RowsFail(RowConflict conflict) =>
+        (Report.Method, Report.Termination, Report.Infeasibility, Report.Detail) =
+        ("Linear programming", Termination.Infeasible, conflict.Fault, conflict.Detail);
+
+    public void Describe(
+        OrderedDictionary<ChanceMethod, ChancePlan> plans, Dictionary<ChanceMethod, ConstraintCheck[]> checks)
+    {
+        result.Comparison.Add(plans.Select(entry => Outcome(entry.Key, entry.Value, checks.GetValueOrDefault(entry.Key))));
+        var (method, plan) = plans.GetAt(0);
+        (Report.Method, Report.Termination, Report.Detail) = (plan.Method, plan.Termination, result.Comparison[0].Detail);
+        Report.Warnings.Add(plan.Warnings);
+        if (plans.Values.Select(other => other.Reachable).FirstOrDefault(found => found is not null) is { } reachable)
+        {
+            result.MaxReliability = reachable[Weakest(reachable)];
+        }
+
+        if (plan.Values is not null)
+        {
+            AddPlan(plan, checks[method]);
+        }
+        else if (plan.Termination == Termination.Infeasible)
+        {
+            var k = plan.Reachable is null ? 0 : Weakest(plan.Reachable);
+            Report.Infeasibility = new Infeasibility
+            {
+                Field = $"chanceConstraints[{k}].reliability",
+                Required = model.Promises[k].Reliability,
+                Reachable = plan.Reachable?[k] ?? 0,
+            };
+        }
+    }
+
+    // Rounded down, so that it can be asked for. Two digits of a small risk are kept.
+    private static string Percent(double probability)
+    {
+        var unit = Math.Pow(10, Math.Clamp(Math.Ceiling(-Math.Log10(1 - probability)) + 1, 4, 8));
+        return $"{100 * Math.Floor((probability * unit) + 1e-6) / unit:G8}%";
+    }
+
+    /// <summary>The promise whose risk is the largest multiple of what it allows.</summary>
+    private int Weakest(double[] reliabilities) => Enumerable.Range(0, reliabilities.Length)
+        .MaxBy(k => (1 - reliabilities[k]) / (1 - model.Promises[k].Reliability));
+
+    private string Name(int k) => StudyExtensions.Label(model.Study.ChanceConstraints[k].Name, $"chanceConstraints[{k}]");
+
+    private double Objective(double cost) => (model.Sign * cost) + 0.0;
+
+    private void AddPlan(ChancePlan plan, ConstraintCheck[] checks)
+    {
+        var cost = model.Cost(plan.Values);
+        result.Objective = Objective(cost);
+        result.Values.Add(plan.Values);
+        result.Checks.Add(checks);
+        result.SimulatedReliability = checks.Min(check => check.SimulatedReliability);
+        if (double.IsFinite(plan.Bound))
+        {
+            (result.Bound, result.Gap) = (Objective(Math.Min(plan.Bound, cost)), ChanceModel.Gap(cost, plan.Bound));
+        }
+
+        foreach (var (check, reliability) in checks.Zip(plan.Reliabilities ?? []))
+        {
+            (check.Reliability, check.ReliabilityErrorBound) = reliability;
+            result.Reliability = Math.Min(check.Reliability, result.HasReliability ? result.Reliability : 1);
+        }
+
+        foreach (var (k, check) in checks.Index().Where(_ => !plan.GuaranteesReliability))
+        {
+            if (check.SimulatedUpper < model.Promises[k].Reliability)
+            {
+                Report.Warnings.Add($"The plan keeps {Name(k)} in only {Percent(check.SimulatedReliability)} of the "
+                    + $"simulated outcomes, and {Percent(model.Promises[k].Reliability)} was asked for.");
+            }
+        }
+
+        AddHistory(plan.History);
+    }
+
+    private void AddHistory(IReadOnlyList<(double Cost, double Bound)> history)
+    {
+        var stride = (history.Count + MaxHistoryLength - 1) / MaxHistoryLength;
+        foreach (var (i, (cost, bound)) in history.Index())
+        {
+            if ((history.Count - 1 - i) % stride == 0 && double.IsFinite(bound))
+            {
+                result.History.Add(new BoundStep { Iteration = i + 1, Bound = Objective(bound) });
+                if (double.IsFinite(cost))
+                {
+                    result.History[^1].Objective = Objective(cost);
+                }
+            }
+        }
+    }
+
+    private MethodOutcome Outcome(ChanceMethod method, ChancePlan plan, ConstraintCheck[]? checks)
+    {
+        var outcome = new MethodOutcome
+        {
+            Method = method,
+            Termination = plan.Termination,
+            GuaranteesReliability = plan.GuaranteesReliability,
+            Objective = plan.Values is null ? 0 : Objective(model.Cost(plan.Values)),
+            SimulatedReliability = checks?.Min(check => check.SimulatedReliability) ?? 0,
+            Values = { plan.Values ?? [] },
+        };
+        var summary = plan.Values is null ? WhyNoPlan(plan) : Summary(plan, outcome);
+        outcome.Detail = $"{summary} {plan.Remark}".Trim();
+        return outcome;
+    }
+
+    private string Summary(ChancePlan plan, MethodOutcome outcome)
+    {
+        var gap = ChanceModel.Gap(model.Cost(plan.Values), plan.Bound);
+        var which = model.Promises.Length == 1 ? "its chance constraint" : "its least reliable chance constraint";
+        return $"The plan has an objective of {outcome.Objective:#,0.####}, and keeps {which} in "
+            + $"{Percent(outcome.SimulatedReliability)} of the simulated outcomes."
+            + (plan.Termination == Termination.LimitReached ? " The search ended early." : "")
+            + (double.IsFinite(gap) ? $" No plan that keeps the promise is better by more than {100 * gap:0.####}%." : "");
+    }
+
+    private string WhyNoPlan(ChancePlan plan)
+    {
+        if (plan is not { Termination: Termination.Infeasible, Reachable: { } reachable })
+        {
+            return plan.Termination switch
+            {
+                Termination.Infeasible => "No plan meets what this method asks for.",
+                Termination.LimitReached => "A limit was reached before any plan was found.",
+                _ => "",
+            };
+        }
+
+        var k = Weakest(reachable);
+        var (asked, highest) = (Percent(model.Promises[k].Reliability), Percent(reachable[k]));
+        return reachable[k] >= model.Promises[k].Reliability
+            ? $"No plan meets what this method asks for, although {Name(k)} can be kept with probability {highest}."
+            : $"No plan was found that keeps {Name(k)} with probability {asked}. The highest found is {highest}.";
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using EnergyMesh.Optimization;
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>A row that must hold for certain. No variable is in it twice.</summary>
+internal sealed record CertainRow(Limits Limits, Term[] Terms);
+
+/// <summary>A chance constraint: all its rows hold at once with at least this probability.</summary>
+internal sealed record Promise(double Reliability, ChanceRow[] Rows);
+
+/// <summary>A valid study with its defaults filled in, in indices instead of names. It always minimises.</summary>
+internal sealed class ChanceModel
+{
+    public ChanceModel(ChanceConstrainedStudy study)
+    {
+        Study = study;
+        Costs = [.. study.Variables.Select(variable => Sign * variable.Cost)];
+        Bounds = [.. study.Variables.Select(variable => variable.Bounds())];
+        Binaries = [.. Enumerable.Range(0, Costs.Length).Where(j => study.Variables[j].Binary)];
+        var variables = study.Variables.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        var quantities = study.Uncertainty.Names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Rows = [.. study.Constraints.Select(Compile).Select(row => new CertainRow(row.Limits, row.Terms))];
+        Promises =
+            [.. study.ChanceConstraints.Select(joint => new Promise(joint.Reliability, [.. joint.Rows.Select(Compile)]))];
+
+        ChanceRow Compile(LinearRow row) => new(
+            row.Bounds(),
+            row.Terms.Where(term => term.Random == "").Select(term => new Term(variables[term.Variable], term.Factor()))
+                .Merged(),
+            [
+                .. row.Terms.Where(term => term.Random != "" && term.Factor() != 0).Select(term => new RandomTerm(
+                    quantities[term.Random], term.Variable == "" ? null : variables[term.Variable], term.Factor())),
+            ]);
+    }
+
+    public ChanceConstrainedStudy Study { get; }
+
+    public ChanceOptions Options => Study.Options;
+
+    /// <summary>The study's objective is this times the cost.</summary>
+    public int Sign => Study.Maximise ? -1 : 1;
+
+    public double[] Costs { get; }
+
+    public Limits[] Bounds { get; }
+
+    public int[] Binaries { get; }
+
+    public CertainRow[] Rows { get; }
+
+    public Promise[] Promises { get; }
+
+    public int VariableCount => Costs.Length;
+
+    public int QuantityCount => Study.Uncertainty.Names.Count;
+
+    /// <param name="point">The variables, and any others after them.</param>
+    public double Cost(ReadOnlySpan<double> point) => TensorPrimitives.Dot(Costs, point[..VariableCount]);
+
+    /// <summary>How far a cost is above a bound, as a share of the cost, or of the bound if the cost is 0.</summary>
+    public static double Gap(double cost, double bound) =>
+        !double.IsFinite(cost - bound) ? double.PositiveInfinity
+        : cost - bound <= 1e-12 ? 0
+        : (cost - bound) / Math.Abs(cost == 0 ? bound : cost);
+
+    /// <summary>The model's variables of a solver's point, without its rounding.</summary>
+    public double[] Values(double[] point) =>
+    [
+        .. Bounds.Select((bounds, j) => bounds.Clamp(Study.Variables[j].Binary ? Math.Round(point[j]) : point[j]) + 0.0),
+    ];
+}

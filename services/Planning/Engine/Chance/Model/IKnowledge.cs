@@ -1,0 +1,32 @@
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>What is known of the random quantities, and the methods that can use it.</summary>
+internal interface IKnowledge
+{
+    /// <summary>The mean of each quantity.</summary>
+    IReadOnlyList<double> Mean { get; }
+
+    /// <summary>The methods offered, with the default first. The planner adds that of expected values.</summary>
+    IReadOnlyList<ChanceMethod> Methods { get; }
+
+    /// <summary>Refuses a model that the method cannot take, before any work.</summary>
+    /// <param name="method">One of <see cref="Methods"/>.</param>
+    /// <param name="field">The path of the field that asks for it.</param>
+    /// <exception cref="Contracts.InvalidInputException">The model is refused.</exception>
+    void Check(ChanceMethod method, string field);
+
+    /// <summary>The certain rows are known to be feasible.</summary>
+    /// <exception cref="Contracts.InvalidInputException">The model is unbounded.</exception>
+    Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort);
+
+    /// <summary>The reliability of a plan for each promise, or null if there is no distribution.</summary>
+    Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation);
+
+    /// <summary>Draws outcomes for the simulation. Calls overlap, and a seed and stream give the same numbers.</summary>
+    /// <param name="seed">The study's seed.</param>
+    /// <param name="stream">Counts the blocks from 0, to less than 65,536.</param>
+    /// <param name="block">To fill: for each quantity, its value in <see cref="Simulation.BlockSize"/> outcomes.</param>
+    void Draw(uint seed, int stream, double[][] block);
+}

@@ -1,0 +1,35 @@
+using EnergyMesh.Contracts;
+using EnergyMesh.Optimization;
+using EnergyMesh.Planning.V1;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+internal static class StudyExtensions
+{
+    public static Limits Bounds(this DecisionVariable variable) => new(
+        variable.Lower, variable.HasUpper ? variable.Upper : variable.Binary ? 1 : double.PositiveInfinity);
+
+    public static Limits Bounds(this LinearRow row) => new(
+        row.HasLower ? row.Lower : double.NegativeInfinity, row.HasUpper ? row.Upper : double.PositiveInfinity);
+
+    public static double Factor(this LinearTerm term) => term.HasCoefficient ? term.Coefficient : 1;
+
+    /// <summary>Adds up the terms of each variable, and leaves out those that come to 0.</summary>
+    public static Term[] Merged(this IEnumerable<Term> terms) =>
+    [
+        .. terms.AggregateBy(term => term.Variable, 0.0, (sum, term) => sum + term.Coefficient)
+            .Where(sum => sum.Value != 0)
+            .Select(sum => new Term(sum.Key, sum.Value)),
+    ];
+
+    public static Term[] Times(this IEnumerable<Term> terms, double factor) =>
+        [.. terms.Select(term => term with { Coefficient = factor * term.Coefficient })];
+
+    /// <summary>The name as it is written in a study file.</summary>
+    public static string JsonName(this ChanceMethod method) =>
+        ChanceConstrainedReflection.Descriptor.EnumTypes.Single(type => type.Name == nameof(ChanceMethod))
+            .FindValueByNumber((int)method)?.Name ?? $"{(int)method}";
+
+    /// <summary>A row or constraint in a sentence: by its name, or by its path if it has none.</summary>
+    public static string Label(string name, string path) => name == "" ? path : $"\"{Violations.Excerpt(name)}\"";
+}
