@@ -1,5 +1,6 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Planning.Engine;
 using EnergyMesh.Planning.Engine.HydroWind;
 using EnergyMesh.Planning.V1;
 using Google.Protobuf.WellKnownTypes;
