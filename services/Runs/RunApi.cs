@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Hosting;
 using EnergyMesh.Runs.Dispatch;
 using EnergyMesh.Runs.Scheduling;
 using EnergyMesh.Runs.Storage;
@@ -8,6 +9,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Runs;
 
+[Unqueued]
 internal sealed class RunApi(Dispatcher dispatcher, RunStore store, RunQueue queue) : RunService.RunServiceBase
 {
     public override async Task<CreateRunResponse> CreateRun(CreateRunRequest request, ServerCallContext context)

@@ -5,6 +5,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Runs;
 
+[Unqueued]
 internal sealed class StudyApi(Dispatcher dispatcher) : StudyService.StudyServiceBase
 {
     public override Task SolveStudy(

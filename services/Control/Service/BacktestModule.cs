@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Control.Engine;
 using EnergyMesh.Control.Engine.Backtest;
 using EnergyMesh.Forecasting.V1;

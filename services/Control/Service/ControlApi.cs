@@ -3,25 +3,28 @@ using EnergyMesh.Control.Engine.Sessions;
 using EnergyMesh.Control.Service.Sessions;
 using EnergyMesh.Control.Service.Storage;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Hosting;
 using EnergyMesh.Storage;
 using Grpc.Core;
-using Microsoft.Extensions.Hosting;
 
 namespace EnergyMesh.Control.Service;
 
-internal sealed class ControlApi(LiveSessions sessions, SessionStore store, IHostApplicationLifetime lifetime)
+internal sealed class ControlApi(LiveSessions sessions, SessionStore store, Stepper stepper, Drain drain)
     : ControlService.ControlServiceBase
 {
     public override async Task<OpenSessionResponse> OpenSession(
         OpenSessionRequest request, ServerCallContext context) =>
         new() { Session = await sessions.OpenAsync(request.Setup ?? new(), context.CancellationToken) };
 
+    [Unqueued]
     public override async Task<GetSessionResponse> GetSession(GetSessionRequest request, ServerCallContext context) =>
         new() { Session = await store.ReadAsync(request.Id, context.CancellationToken) };
 
+    [Unqueued]
     public override Task<ListSessionsResponse> ListSessions(ListSessionsRequest request, ServerCallContext context) =>
         store.ListAsync(Page.Of(request.PageSize, request.PageToken), context.CancellationToken);
 
+    [Unqueued]
     public override Task WatchSession(
         WatchSessionRequest request, IServerStreamWriter<WatchSessionResponse> stream, ServerCallContext context) =>
         UntilShutdownAsync(context, async cancellation =>
@@ -32,13 +35,15 @@ internal sealed class ControlApi(LiveSessions sessions, SessionStore store, IHos
             }
         });
 
+    [Unqueued]
     public override async Task<StepResponse> Step(StepRequest request, ServerCallContext context) =>
-        new() { SetPoint = await sessions.StepAsync(request.Id, request.Measurement, context.CancellationToken) };
+        new() { SetPoint = await stepper.StepAsync(request.Id, request.Measurement, context.CancellationToken) };
 
     public override async Task<UpdateForecastResponse> UpdateForecast(
         UpdateForecastRequest request, ServerCallContext context) =>
         new() { Warnings = { await sessions.UpdateAsync(request.Id, request.Forecast, context.CancellationToken) } };
 
+    [Unqueued]
     public override Task Control(
         IAsyncStreamReader<ControlRequest> requests,
         IServerStreamWriter<ControlResponse> responses,
@@ -76,7 +81,7 @@ internal sealed class ControlApi(LiveSessions sessions, SessionStore store, IHos
     // These streams last all day, so a server that waited for them could not stop.
     private async Task UntilShutdownAsync(ServerCallContext context, Func<CancellationToken, Task> serve)
     {
-        var stopping = lifetime.ApplicationStopping;
+        var stopping = drain.Begun;
         using var either = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, stopping);
         try
         {
@@ -84,7 +89,7 @@ internal sealed class ControlApi(LiveSessions sessions, SessionStore store, IHos
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            throw new RpcException(new Status(StatusCode.Unavailable, "The server is stopping. Sessions are kept."));
+            throw TryLater.Because(StatusCode.Unavailable, "The server is stopping. Sessions are kept.");
         }
     }
 }

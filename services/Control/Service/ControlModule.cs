@@ -1,5 +1,6 @@
 using EnergyMesh.Control.Service.Sessions;
 using EnergyMesh.Control.Service.Storage;
+using EnergyMesh.Control.V1;
 using EnergyMesh.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -23,7 +24,10 @@ public sealed class ControlModule : IMeshModule
             .AddSingleton<SessionCache>()
             .AddSingleton<SessionGates>()
             .AddSingleton<ScenarioSupply>()
-            .AddSingleton<LiveSessions>();
+            .AddSingleton<LiveSessions>()
+            .AddSingleton<SetPointPublisher>()
+            .AddHostedService(provider => provider.GetRequiredService<SetPointPublisher>())
+            .AddSubscription<MeasurementEvent, Stepper>(Topics.Measurements);
     }
 
     public void Map(WebApplication app)

@@ -25,9 +25,5 @@ internal sealed class RemoteFirmingPlanner(PlanningService.PlanningServiceClient
         {
             throw refusal;
         }
-        catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
-        {
-            throw new RpcException(new Status(StatusCode.Unavailable, "The Planning service cannot be reached."));
-        }
     }
 }

@@ -1,11 +1,13 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.Service.Storage;
 using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Hosting;
 using EnergyMesh.Storage;
 using Grpc.Core;
 
 namespace EnergyMesh.Forecasting.Service;
 
+[Unqueued]
 internal sealed class ModelApi(ModelStore store) : ModelService.ModelServiceBase
 {
     public override Task<ListModelsResponse> ListModels(ListModelsRequest request, ServerCallContext context) =>

@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Engine;

@@ -28,9 +28,5 @@ internal sealed class RemoteProbabilityCalculator(ProbabilityService.Probability
             // The refusal names fields of a request that the planner's caller never wrote.
             throw new SolverException($"The Probability service refused the distribution: {error.Status.Detail}");
         }
-        catch (RpcException error) when (error.StatusCode == StatusCode.Unavailable)
-        {
-            throw new RpcException(new Status(StatusCode.Unavailable, "The Probability service cannot be reached."));
-        }
     }
 }

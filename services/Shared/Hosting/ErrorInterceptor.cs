@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EnergyMesh.Contracts;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
@@ -6,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace EnergyMesh.Hosting;
 
 /// <summary>Turns what a call throws into the status that the contract promises.</summary>
-internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger) : Interceptor
+internal sealed partial class ErrorInterceptor(Drain drain, ILogger<ErrorInterceptor> logger) : Interceptor
 {
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
         TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
@@ -15,9 +16,9 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
         {
             return await continuation(request, context);
         }
-        catch (Exception error) when (error is not RpcException)
+        catch (Exception error)
         {
-            throw Translate(error, context);
+            throw Report(error, context);
         }
     }
 
@@ -31,9 +32,9 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
         {
             await continuation(request, responseStream, context);
         }
-        catch (Exception error) when (error is not RpcException)
+        catch (Exception error)
         {
-            throw Translate(error, context);
+            throw Report(error, context);
         }
     }
 
@@ -47,10 +48,22 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
         {
             await continuation(requestStream, responseStream, context);
         }
-        catch (Exception error) when (error is not RpcException)
+        catch (Exception error)
         {
-            throw Translate(error, context);
+            throw Report(error, context);
         }
+    }
+
+    // Every gRPC answer is a 200 to HTTP, so the span must be told that the service has failed.
+    private RpcException Report(Exception error, ServerCallContext context)
+    {
+        var answer = Translate(error, context);
+        if (answer.StatusCode is StatusCode.Internal or StatusCode.Unavailable)
+        {
+            Activity.Current?.SetStatus(ActivityStatusCode.Error, answer.Status.Detail);
+        }
+
+        return answer;
     }
 
     private RpcException Translate(Exception error, ServerCallContext context)
@@ -58,6 +71,16 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> logger)
         if (error is InvalidInputException refusal)
         {
             return refusal.ToStatus().ToRpcException();
+        }
+
+        if (drain.Over.IsCancellationRequested)
+        {
+            return Drain.Refusal();
+        }
+
+        if (error is RpcException answer)
+        {
+            return answer;
         }
 
         if (context.CancellationToken.IsCancellationRequested)

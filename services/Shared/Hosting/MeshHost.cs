@@ -4,13 +4,12 @@ using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Hosting;
 
-/// <summary>Runs modules in one process, with health, reflection and JSON transcoding.</summary>
+/// <summary>Runs modules in one process, with limits, health, telemetry, reflection and JSON transcoding.</summary>
 public sealed class MeshHost : IAsyncDisposable
 {
     private readonly WebApplication app;
@@ -54,9 +53,10 @@ public sealed class MeshHost : IAsyncDisposable
     {
         options.Check();
 
-        // Solvers hold pool threads while they compute, and the calls between services must not wait for them.
+        // Solvers hold pool threads while they compute. With every slot taken, a control step must still find one.
+        var slots = modules.Length * Lanes.PerService * options.Capacity.Solves;
         ThreadPool.GetMinThreads(out var workers, out var completionPorts);
-        ThreadPool.SetMinThreads(Math.Max(workers, 16 + (2 * Environment.ProcessorCount)), completionPorts);
+        ThreadPool.SetMinThreads(Math.Max(workers, 16 + slots + (2 * Environment.ProcessorCount)), completionPorts);
 
         var app = Build(options, modules);
         try
@@ -84,6 +84,7 @@ public sealed class MeshHost : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        app.Lifetime.StopApplication();
         await app.StopAsync();
         await app.DisposeAsync();
     }
@@ -96,9 +97,11 @@ public sealed class MeshHost : IAsyncDisposable
         var directory = new MeshDirectory(options, listeners, [.. modules.Select(module => module.Name)]);
         builder.Services.AddSingleton(options).AddSingleton(listeners).AddSingleton(_ => directory).AddRouting();
         builder.Services.AddAccess(options);
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
+        builder.Services.AddEvents(options);
+        builder.AddTelemetry(modules is [var only] ? AppIds.Of(only.Name) : "energymesh");
         builder.WebHost.UseKestrelCore().ConfigureKestrel(listeners.Open);
         AddLogging(builder.Logging);
+        AddCapacity(builder.Services, options);
         AddGrpc(builder.Services, withJson: options.HttpPort is not null);
         foreach (var module in modules)
         {
@@ -108,10 +111,17 @@ public sealed class MeshHost : IAsyncDisposable
         directory.RequireAll(builder.Services);
         var app = builder.Build();
         app.UseAccess(options);
+        app.Use(app.Services.GetRequiredService<Drain>().LimitAsync);
         app.Use(JsonBodies.ReadStrictlyAsync);
         app.MapGrpcHealthChecksService().AllowAnonymous();
         app.MapGrpcReflectionService();
-        app.MapHealthChecks("/healthz").AllowAnonymous();
+        app.MapHealthChecks("/healthz", new() { Predicate = _ => false }).AllowAnonymous();
+        app.MapHealthChecks("/readyz").AllowAnonymous();
+        if (options.Dapr.Endpoint is not null)
+        {
+            app.MapSidecarCallbacks();
+        }
+
         foreach (var module in modules)
         {
             module.Map(app);
@@ -126,17 +136,26 @@ public sealed class MeshHost : IAsyncDisposable
         .SetMinimumLevel(LogLevel.Warning)
         .AddFilter("Grpc", LogLevel.Critical)
         .AddFilter("Microsoft.AspNetCore.Grpc", LogLevel.Critical)
+        .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
         .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical);
+
+    // The seconds after the drain are for solvers to notice that they are cancelled, and for the last events.
+    private static void AddCapacity(IServiceCollection services, MeshOptions options) => services
+        .AddSingleton<Drain>()
+        .AddSingleton<Lanes>()
+        .AddHostedService<Readiness>()
+        .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(options.DrainSeconds + 3));
 
     private static void AddGrpc(IServiceCollection services, bool withJson)
     {
-        services.AddSingleton<ErrorInterceptor>();
+        services.AddSingleton<ErrorInterceptor>().AddSingleton<CapacityInterceptor>();
         services.AddGrpcReflection();
-        services.AddGrpcHealthChecks().AddCheck("process", () => HealthCheckResult.Healthy());
+        services.AddGrpcHealthChecks().AddCheck<Readiness>("drain");
         var grpc = services.AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = MeshChannel.MaxMessageBytes;
             grpc.Interceptors.Add<ErrorInterceptor>();
+            grpc.Interceptors.Add<CapacityInterceptor>();
         });
         if (withJson)
         {

@@ -5,6 +5,8 @@ namespace EnergyMesh.Hosting;
 /// <summary>The settings of one process. Its modules can ask for them by injection.</summary>
 public sealed record MeshOptions
 {
+    private const int LongestDrainSeconds = 3600;
+
     /// <summary>The IP address to listen on. Any but loopback needs authentication.</summary>
     public string Address { get; init; } = "127.0.0.1";
 
@@ -31,12 +33,19 @@ public sealed record MeshOptions
 
     public DaprOptions Dapr { get; init; } = new();
 
+    public CapacityOptions Capacity { get; init; } = new();
+
+    public RunsOptions Runs { get; init; } = new();
+
+    /// <summary>How long the calls that are under way may go on once the process has been told to stop.</summary>
+    public double DrainSeconds { get; init; } = 5;
+
     /// <summary>Whether only this machine can connect.</summary>
     public bool IsLoopback => IPAddress.TryParse(Address, out var address) && IPAddress.IsLoopback(address);
 
     /// <summary>
     /// Reads arguments such as <c>--GrpcPort 5001</c> or <c>--Services:Probability URL</c>, over variables such as
-    /// <c>ENERGYMESH_GrpcPort</c> or <c>ENERGYMESH_Services__Probability</c>.
+    /// <c>ENERGYMESH_GrpcPort</c> or <c>ENERGYMESH_Services__Probability</c>, over those that Dapr sets.
     /// </summary>
     /// <exception cref="InvalidOperationException">A setting is unknown, or a value has the wrong type.</exception>
     public static MeshOptions Read(string[] args) => Settings.Read(args);
@@ -48,7 +57,16 @@ public sealed record MeshOptions
             throw new InvalidOperationException($"Address is \"{Address}\"; it must be an IP address, such as 0.0.0.0.");
         }
 
+        if (DrainSeconds is not (>= 0 and <= LongestDrainSeconds))
+        {
+            throw new InvalidOperationException(
+                $"DrainSeconds is {DrainSeconds}; it must be from 0 to {LongestDrainSeconds}.");
+        }
+
         Access.Check();
+        Dapr.Check();
+        Capacity.Check();
+        Runs.Check();
         CheckPort(nameof(GrpcPort), GrpcPort);
         CheckPort(nameof(HttpPort), HttpPort);
         if (string.IsNullOrEmpty(DataDir))

@@ -9,7 +9,11 @@ internal static class Settings
     public static MeshOptions Read(string[] args)
     {
         RequireKnown(new ConfigurationBuilder().AddCommandLine(args).Build().GetChildren(), typeof(MeshOptions), "--");
-        var settings = new ConfigurationBuilder().AddEnvironmentVariables("ENERGYMESH_").AddCommandLine(args).Build();
+        var settings = new ConfigurationBuilder()
+            .AddInMemoryCollection(DaprOptions.FromVariables())
+            .AddEnvironmentVariables("ENERGYMESH_")
+            .AddCommandLine(args)
+            .Build();
 
         // Other programs set variables with this prefix too, so only those inside one of our sections are checked.
         foreach (var section in typeof(MeshOptions).GetProperties())

@@ -8,7 +8,7 @@ public static class SolverCalls
 {
     /// <summary>
     /// Runs a solver, and streams its progress and then its result. The solver never waits for a slow reader, who
-    /// misses old progress instead.
+    /// misses old progress instead. A call that is cancelled lasts, and keeps its slot, until the solver has stopped.
     /// </summary>
     public static async Task SolveAsync<TResponse>(
         this IServerStreamWriter<TResponse> stream,
@@ -19,9 +19,16 @@ public static class SolverCalls
         var updates = Channel.CreateBounded<Progress>(
             new BoundedChannelOptions(16) { FullMode = BoundedChannelFullMode.DropOldest, SingleReader = true });
         var solving = Task.Run(SolveThenCloseAsync, CancellationToken.None);
-        await foreach (var progress in updates.Reader.ReadAllAsync(cancellation))
+        try
         {
-            await stream.WriteAsync(wrap(progress), CancellationToken.None);
+            await foreach (var progress in updates.Reader.ReadAllAsync(cancellation))
+            {
+                await stream.WriteAsync(wrap(progress), CancellationToken.None);
+            }
+        }
+        finally
+        {
+            await Task.WhenAny(solving);
         }
 
         await stream.WriteAsync(await solving, CancellationToken.None);

@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Control.Engine;
 using EnergyMesh.Control.Engine.Backtest;
 using EnergyMesh.Control.V1;

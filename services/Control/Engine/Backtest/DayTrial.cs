@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
 using EnergyMesh.Forecasting.V1;

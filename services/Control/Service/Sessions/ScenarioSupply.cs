@@ -1,4 +1,4 @@
-using EnergyMesh.Control.Engine;
+using EnergyMesh.Contracts;
 using EnergyMesh.Control.Engine.Sessions;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.V1;

@@ -79,7 +79,7 @@ public sealed class FirmingPlanner(IScenarioSource scenarioSource)
             ScenarioCount = settings.ScenarioCount,
             Seed = settings.Seed,
         };
-        var drawn = await scenarioSource.DrawAsync(request, cancellation);
+        var drawn = await scenarioSource.GenerateAsync(request, cancellation);
         return ScenarioSet.Of(drawn.Scenarios, capacity, report.Warnings);
     }
 }

@@ -1,8 +1,8 @@
 using EnergyMesh.Forecasting.V1;
 
-namespace EnergyMesh.Control.Engine;
+namespace EnergyMesh.Contracts;
 
-/// <summary>What control needs from the Forecasting service. Calls may overlap.</summary>
+/// <summary>What planning and control need from the Forecasting service. Calls may overlap.</summary>
 public interface IScenarioSource
 {
     Task<ScenarioResult> GenerateAsync(ScenarioStudy study, CancellationToken cancellation);

@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using System.Runtime.InteropServices;
+
+namespace EnergyMesh.Cluster.Tests;
+
+/// <summary>The real program of one service. It can be killed and started again, and keeps its port.</summary>
+internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
+{
+    private const int SigTerm = 15;
+
+    // Below the ports that the system gives to outgoing connections, so none takes ours while the process is dead.
+    private static int lastPort = Random.Shared.Next(20_000, 30_000);
+
+    private readonly ConcurrentQueue<string> log = [];
+    private Process? process;
+
+    public string Service => service;
+
+    public Uri Address { get; } = new($"http://127.0.0.1:{FreePort()}");
+
+    /// <summary>Arguments for the next start.</summary>
+    public List<string> Arguments { get; } = [];
+
+    /// <summary>Environment variables for the next start.</summary>
+    public Dictionary<string, string> Variables { get; } = [];
+
+    public bool IsRunning => process is { HasExited: false };
+
+    /// <summary>All that it has written, over all of its starts.</summary>
+    public string Log => string.Join('\n', log);
+
+    public TimeSpan CpuTime
+    {
+        get
+        {
+            process!.Refresh();
+            return process.TotalProcessorTime;
+        }
+    }
+
+    /// <summary>Completes once it listens, and the sidecar sends it calls.</summary>
+    public async Task StartAsync()
+    {
+        Kill();
+        process?.Dispose();
+        var listening = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        process = Process.Start(StartInfo())!;
+        process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
+        process.OutputDataReceived += (_, line) =>
+        {
+            log.Enqueue(line.Data ?? "");
+            listening.TrySetResult(line.Data is not null);
+        };
+        process.BeginErrorReadLine();
+        process.BeginOutputReadLine();
+        if (!await listening.Task.WaitAsync(Wait.Patience))
+        {
+            await process.WaitForExitAsync();
+            Assert.Fail($"{service} did not start: {Log}");
+        }
+
+        await (app?.JoinAsync(Address) ?? Task.CompletedTask);
+    }
+
+    /// <summary>SIGKILL.</summary>
+    public void Kill()
+    {
+        process?.Kill();
+        process?.WaitForExit();
+        app?.Leave(Address);
+    }
+
+    /// <summary>Sends SIGTERM, and returns the exit code. Calls keep coming until the process has ended.</summary>
+    public async Task<int> TerminateAsync()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
+        Assert.Equal(0, Signal(process!.Id, SigTerm));
+        await process.WaitForExitAsync().WaitAsync(Wait.Patience);
+        app?.Leave(Address);
+        return process.ExitCode;
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process?.Dispose();
+        process = null;
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
+
+    private static int FreePort()
+    {
+        while (true)
+        {
+            var port = Interlocked.Increment(ref lastPort);
+            using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+            try
+            {
+                socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+                return port;
+            }
+            catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
+            {
+                // Another program has it.
+            }
+        }
+    }
+
+    private ProcessStartInfo StartInfo()
+    {
+        var name = service == "Runs" ? "EnergyMesh.Runs" : $"EnergyMesh.{service}.Service";
+        var program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
+        var start = new ProcessStartInfo(program, ["--GrpcPort", $"{Address.Port}", .. Arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // The settings of whoever runs the tests must not point a service at a real sidecar, collector or database.
+        string[] ours = ["ENERGYMESH_", "DAPR_", "APP_API_TOKEN", "OTEL_"];
+        foreach (var inherited in start.Environment.Keys.Where(key => ours.Any(key.StartsWith)).ToList())
+        {
+            start.Environment.Remove(inherited);
+        }
+
+        // These processes are short-lived, so profiling them for the compiler would only cost time.
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        foreach (var (key, value) in Variables)
+        {
+            start.Environment[key] = value;
+        }
+
+        return start;
+    }
+}
