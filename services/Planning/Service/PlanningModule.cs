@@ -21,8 +21,10 @@ public sealed class PlanningModule : IMeshModule
     public void Register(WebApplicationBuilder builder) => builder.Services
         .AddMeshClient<ProbabilityService.ProbabilityServiceClient>("Probability")
         .AddMeshClient<ForecastingService.ForecastingServiceClient>("Forecasting")
+        .AddMeshClient<FitService.FitServiceClient>("Forecasting")
         .AddSingleton<IProbabilityCalculator, RemoteProbabilityCalculator>()
         .AddSingleton<IScenarioSource, RemoteScenarioSource>()
+        .AddSingleton<ISeasonalFitter, RemoteSeasonalFitter>()
         .AddSingleton<HydroWindPlanner>()
         .AddSingleton<FirmingPlanner>()
         .AddSingleton<ChancePlanner>()

@@ -27,6 +27,9 @@ public sealed class Autoregression
 
     public int Order { get; }
 
+    /// <summary>The size of a residual of 1.</summary>
+    public double Scale(int series, int t) => process.Series[series].Scale is { Count: > 0 } scale ? scale[t] : 1;
+
     /// <summary>The expected values given the last residuals, by series and then period.</summary>
     public double[][] Mean() => Path(innovation => Array.Clear(innovation));
 
@@ -96,7 +99,7 @@ public sealed class Autoregression
     /// Θ[t], the k by k response of the residuals to standard noise t periods earlier: Θ[0] Θ[0]ᵀ is the innovations'
     /// covariance, and Θ[t] = A[1] Θ[t - 1] + ... + A[p] Θ[t - p].
     /// </summary>
-    private IEnumerable<double[]> Responses(CancellationToken cancellation)
+    public IEnumerable<double[]> Responses(CancellationToken cancellation)
     {
         var k = SeriesCount;
         List<double[]> newestFirst = [root];
@@ -156,8 +159,6 @@ public sealed class Autoregression
 
         return values;
     }
-
-    private double Scale(int series, int t) => process.Series[series].Scale is { Count: > 0 } scale ? scale[t] : 1;
 
     private ReadOnlySpan<double> Row(double[] matrix, int row) => matrix.AsSpan(row * SeriesCount, SeriesCount);
 

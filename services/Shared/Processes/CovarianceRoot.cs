@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EnergyMesh.Processes;
 
-internal static class CovarianceRoot
+public static class CovarianceRoot
 {
     // Room for a singular matrix whose entries were rounded to six digits.
     private const double Tolerance = 1e-5;

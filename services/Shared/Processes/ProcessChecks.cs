@@ -22,11 +22,44 @@ public static class ProcessChecks
         && CheckSizes(violations, field, process!)
         && CheckSeries(violations, field, process!)
         && violations.Numbers($"{field}.coefficients", process!.Coefficients, new Interval(-1e9, 1e9))
-        && CheckCovariance(violations, $"{field}.innovationCovariance", process)
+        && violations.Covariance($"{field}.innovationCovariance", process.InnovationCovariance, process.Series.Count)
         && violations.Require(
             new Autoregression(process).Sample(seed: 0, index: 0).All(path => path.All(Value.Contains)),
             $"{field}.coefficients",
             $"make the process explode: a path passes {Largest} within the horizon.");
+
+    /// <summary>Checks that the values are a symmetric, positive semidefinite k by k matrix.</summary>
+    public static bool Covariance(this Violations violations, string field, IReadOnlyList<double> values, int k)
+    {
+        if (!violations.Require(values.Count == k * k, field, $"has {values.Count} values; it must have {k * k}.")
+            || !violations.Numbers(field, values, Value))
+        {
+            return false;
+        }
+
+        for (var i = 0; i < k; i++)
+        {
+            if (!violations.Number($"{field}[{(i * k) + i}]", values[(i * k) + i], Interval.NonNegative))
+            {
+                return false;
+            }
+
+            for (var j = 0; j < i; j++)
+            {
+                var (entry, mirror) = (values[(i * k) + j], values[(j * k) + i]);
+                if (Math.Abs(entry - mirror) > 1e-9 * Math.Sqrt(values[(i * k) + i] * values[(j * k) + j]))
+                {
+                    violations.Add($"{field}[{(i * k) + j}]", $"is {entry}, but its mirror image is {mirror}.");
+                    return false;
+                }
+            }
+        }
+
+        return violations.Require(
+            CovarianceRoot.Of(values, k) is not null,
+            field,
+            "is not positive semidefinite: some mix of the series would have a negative variance.");
+    }
 
     private static bool CheckSizes(Violations violations, string field, AutoregressiveProcess process)
     {
@@ -68,38 +101,5 @@ public static class ProcessChecks
         }
 
         return passed;
-    }
-
-    private static bool CheckCovariance(Violations violations, string field, AutoregressiveProcess process)
-    {
-        var (k, values) = (process.Series.Count, process.InnovationCovariance);
-        if (!violations.Require(values.Count == k * k, field, $"has {values.Count} values; it must have {k * k}.")
-            || !violations.Numbers(field, values, Value))
-        {
-            return false;
-        }
-
-        for (var i = 0; i < k; i++)
-        {
-            if (!violations.Number($"{field}[{(i * k) + i}]", values[(i * k) + i], Interval.NonNegative))
-            {
-                return false;
-            }
-
-            for (var j = 0; j < i; j++)
-            {
-                var (entry, mirror) = (values[(i * k) + j], values[(j * k) + i]);
-                if (Math.Abs(entry - mirror) > 1e-9 * Math.Sqrt(values[(i * k) + i] * values[(j * k) + j]))
-                {
-                    violations.Add($"{field}[{(i * k) + j}]", $"is {entry}, but its mirror image is {mirror}.");
-                    return false;
-                }
-            }
-        }
-
-        return violations.Require(
-            CovarianceRoot.Of(values, k) is not null,
-            field,
-            "is not positive semidefinite: some mix of the series would have a negative variance.");
     }
 }

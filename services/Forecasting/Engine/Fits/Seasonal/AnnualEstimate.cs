@@ -1,5 +1,6 @@
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Probability.V1;
+using EnergyMesh.Processes;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

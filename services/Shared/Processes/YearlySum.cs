@@ -2,10 +2,10 @@ using System.Numerics.Tensors;
 using EnergyMesh.Forecasting.V1;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace EnergyMesh.Forecasting.Engine.Fits;
+namespace EnergyMesh.Processes;
 
 /// <summary>The autoregression, integrated up to a year: the portfolio note's second way to annual moments.</summary>
-internal static class YearlySum
+public static class YearlySum
 {
     private const int MostEarlierYears = 5;
     private const double Faded = 1e-7;
@@ -18,7 +18,18 @@ internal static class YearlySum
     /// <param name="scales">By series and then period of the year.</param>
     /// <param name="cancellation">Stops the sum.</param>
     public static Matrix<double> Covariance(
-        AutoregressiveProcess process, double[][] scales, CancellationToken cancellation)
+        AutoregressiveProcess process, double[][] scales, CancellationToken cancellation) =>
+        Sum(process, scales, MostEarlierYears, cancellation);
+
+    /// <summary>The covariance of the means over the process's own periods, given its last residuals.</summary>
+    public static Matrix<double> CovarianceAhead(AutoregressiveProcess process, CancellationToken cancellation)
+    {
+        var scales = process.Series.Select(one => one.Scale.Count > 0 ? one.Scale : one.Trend.Select(_ => 1.0));
+        return Sum(process, [.. scales.Select(Enumerable.ToArray)], earlierYears: 0, cancellation);
+    }
+
+    private static Matrix<double> Sum(
+        AutoregressiveProcess process, double[][] scales, int earlierYears, CancellationToken cancellation)
     {
         var (k, n) = (scales.Length, scales[0].Length);
         var lags = process.Coefficients.Chunk(k * k).ToArray();
@@ -26,8 +37,8 @@ internal static class YearlySum
         var later = Enumerable.Range(0, lags.Length + 1).Select(_ => new double[k * k]).ToList();
 
         // Each series is measured in its own mean scale, so that one threshold tells when all have faded.
-        var units = Array.ConvertAll(scales, Enumerable.Average);
-        for (var t = n - 1; t >= 0 || (t > -MostEarlierYears * n && !later.TrueForAll(HasFaded)); t--)
+        var units = Array.ConvertAll(scales, scale => Math.Max(scale.Average(), double.Epsilon));
+        for (var t = n - 1; t >= 0 || (t > -earlierYears * n && !later.TrueForAll(HasFaded)); t--)
         {
             cancellation.ThrowIfCancellationRequested();
             var weights = later[^1];
