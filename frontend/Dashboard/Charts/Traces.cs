@@ -47,13 +47,17 @@ internal static class Traces
 
     /// <summary>The area between two rows of steps. Bands of one name share the first one's legend entry.</summary>
     public static Scatter[] Band(
-        string name, IReadOnlyList<double> lower, IReadOnlyList<double> upper, string colour, bool isFirst = true)
+        string name, IReadOnlyList<double> lower, IReadOnlyList<double> upper, string colour, bool isFirst = true) =>
+        Between(Steps(name, lower, Ink.Given), Steps(name, upper, Ink.Given), colour, isFirst);
+
+    /// <summary>The area between two lines of one name, which are themselves not drawn.</summary>
+    public static Scatter[] Between(Scatter lower, Scatter upper, string colour, bool isFirst = true)
     {
-        Scatter[] edges = [Steps(name, lower, Ink.Given), Steps(name, upper, Ink.Given)];
+        Scatter[] edges = [lower, upper];
         foreach (var edge in edges)
         {
             edge.Line.Width = 0;
-            edge.LegendGroup = name;
+            edge.LegendGroup = edge.Name;
             edge.ShowLegend = false;
             edge.HoverInfo = HoverInfoFlag.Skip;
         }
@@ -75,11 +79,13 @@ internal static class Traces
     };
 
     /// <summary>One faint line of many. Those of one name share the first one's entry in the legend.</summary>
-    public static Scatter Strand(string name, IReadOnlyList<double> values, Ink ink, bool isFirst)
+    public static Scatter Strand(string name, IReadOnlyList<double> values, Ink ink, bool isFirst) =>
+        Periods(name, values, ink).AsStrand(ink, isFirst);
+
+    public static Scatter AsStrand(this Scatter trace, Ink ink, bool isFirst)
     {
-        var trace = Periods(name, values, ink);
         trace.Line = new() { Color = ink.Faded(0.5), Width = 1 };
-        trace.LegendGroup = name;
+        trace.LegendGroup = trace.Name;
         trace.ShowLegend = isFirst;
         trace.HoverInfo = HoverInfoFlag.Skip;
         return trace;

@@ -10,6 +10,9 @@ namespace EnergyMesh.Dashboard.Kinds;
 /// <param name="Paths">The fields to fill, or whole messages such as "hydroWind.wind.speed".</param>
 public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<string> Paths)
 {
+    /// <summary>What the user has yet to do in the form.</summary>
+    internal string Advice { get; init; } = "The rest is as it was, so check that it describes your plant.";
+
     internal KindView Target => KindView.Of(Inputs)!;
 
     /// <summary>Fills the form, converts its other fields to the new period, and leaves a notice of both.</summary>
@@ -34,7 +37,7 @@ public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<s
                 : "";
         }
 
-        draft.Notice += "The rest is as it was, so check that it describes your plant.";
+        draft.Notice += Advice;
 
         double Hours() => period is null ? 0 : new FieldPath(period.Path).Get(draft.Part([period])) as double? ?? 0;
 

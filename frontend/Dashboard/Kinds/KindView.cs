@@ -63,4 +63,12 @@ internal abstract class KindView
 }
 
 /// <summary>A changed study, and the words on the button that solves it.</summary>
-internal sealed record Remedy(string Label, Study Study);
+internal sealed record Remedy(string Label, Study Study)
+{
+    /// <summary>A round reliability with some room, since at the very limit a solver has one plan to find.</summary>
+    public static double JustBelow(double reliability)
+    {
+        var steps = reliability > 0.99 ? 1000 : 100;
+        return Math.Max(0, Math.Floor((reliability * steps) - 0.1)) / steps;
+    }
+}

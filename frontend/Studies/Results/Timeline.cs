@@ -60,11 +60,10 @@ public sealed class Timeline
     internal static string Label(OffsetDateTime time) => Readable.Format(time);
 
     /// <summary>The column that says when each row of a schedule begins.</summary>
-    internal Column StartColumn()
-    {
-        var periods = Enumerable.Range(0, PeriodCount);
-        return HasClock
-            ? Column.Times("start", "Start", periods.Select(period => TimeAt(period)!.Value))
-            : Column.Numbers("start_hour", "Start (h)", periods.Select(HoursAt), hours => $"{hours:0.##}");
-    }
+    internal Column StartColumn() => StartColumn(Enumerable.Range(0, PeriodCount));
+
+    /// <summary>The same for a table whose rows are these periods.</summary>
+    internal Column StartColumn(IEnumerable<int> periods) => HasClock
+        ? Column.Times("start", "Start", periods.Select(period => TimeAt(period)!.Value))
+        : Column.Numbers("start_hour", "Start (h)", periods.Select(HoursAt), hours => $"{hours:0.##}");
 }

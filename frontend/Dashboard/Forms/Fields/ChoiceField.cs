@@ -10,6 +10,12 @@ internal abstract class ChoiceField(string path, string label, string help) : Fi
     /// <summary>Whether the choice is part of an item's <see cref="ItemsField.Gist"/>.</summary>
     public bool IsKey { get; init; }
 
+    /// <summary>Whether an option suits the rest of the form. One that is chosen is shown all the same.</summary>
+    public Func<string, StudyDraft, bool> Suits { get; init; } = (_, _) => true;
+
+    public IEnumerable<(string Value, string Label)> OptionsIn(StudyDraft draft) =>
+        Options.Where(option => Suits(option.Value, draft) || draft[Path] == option.Value);
+
     internal override string Read(Study study) =>
         Options.Select(option => option.Value).FirstOrDefault(value => IsChosen(value, study), Options[0].Value);
 

@@ -54,7 +54,7 @@ public abstract class Field
     internal virtual string Part(long[] positions) => $"value {positions[0]}";
 
     /// <summary>Writes a list as another study has it, without going through text.</summary>
-    internal void CopyList(Study source, Study study)
+    internal virtual void CopyList(Study source, Study study)
     {
         var list = (IList)Target.Open(study);
         foreach (var item in (IList)Target.Get(source)!)

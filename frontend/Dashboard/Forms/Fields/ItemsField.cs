@@ -17,6 +17,9 @@ internal sealed class ItemsField : Field
     /// <summary>What one item is called, such as "strategy".</summary>
     public required string Noun { get; init; }
 
+    /// <summary>Whether the first item starts unfolded, as the heart of its form.</summary>
+    public bool IsOpen { get; init; }
+
     /// <summary>The fields of every item that the list can have.</summary>
     public IReadOnlyList<IReadOnlyList<Field>> Items { get; }
 

@@ -89,6 +89,10 @@ internal sealed class RecordsField(string path, string label, string help, strin
                 numbers.AddRange(parts.Zip(word.Split(':'), (part, text) => new Number(pair, part, text, place)));
             }
         }
+        else if (column.FieldType == FieldType.Double && NumberText.Infinite(cell) is { } infinite)
+        {
+            column.Accessor.SetValue(item, infinite);
+        }
         else if (column.FieldType == FieldType.Double)
         {
             numbers.Add(new Number(item, column, cell, place));

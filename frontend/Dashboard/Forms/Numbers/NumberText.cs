@@ -58,6 +58,12 @@ internal static class NumberText
             : new("", $"has {Quote(cell)} {place?.Invoke(cell.Index) ?? $"as value {cell.Index + 1}"}, {cause}");
     }
 
+    /// <summary>The infinity that a cell such as "-inf" stands for, or null.</summary>
+    public static double? Infinite(string cell) =>
+        cell.TrimStart('+', '-', '\u2212').ToUpperInvariant() is "INF" or "INFINITY" or "∞"
+            ? cell[0] is '-' or '\u2212' ? double.NegativeInfinity : double.PositiveInfinity
+            : null;
+
     private static bool IsGap(string cell) => cell is "NaN" or "nan" or "#N/A";
 
     // "1.125" is how the form itself writes a decimal, so a point is in doubt only before round thousands: "600.000".

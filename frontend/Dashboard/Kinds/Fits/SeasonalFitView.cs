@@ -28,7 +28,13 @@ internal sealed class SeasonalFitView : KindView
     public override IEnumerable<ChartGroup> Charts(Study study, StudyResult result) =>
         SeasonalFitCharts.Of(study, result);
 
-    public override IEnumerable<Handover> Handovers(Study study, StudyResult result)
+    public override IEnumerable<Handover> Handovers(Study study, StudyResult result) =>
+    [
+        ToTree(study, result),
+        .. ValleyHandovers.FromSeasonalFit(study, result),
+    ];
+
+    private static Handover ToTree(Study study, StudyResult result)
     {
         var (asked, fit) = (study.SeasonalFit, result.SeasonalFit);
         var neverNegative = asked.Series.Index().Where(series => !series.Item.Values.Any(value => value < 0));
@@ -43,7 +49,7 @@ internal sealed class SeasonalFitView : KindView
                 NonNegativeSeries = { neverNegative.Select(series => series.Index) },
             },
         };
-        yield return new Handover(
+        return new Handover(
             "Build a scenario tree",
             tree,
             "start",

@@ -59,14 +59,7 @@ internal sealed class HydroWindView : KindView
         }
 
         var lowered = study.Clone();
-        lowered.HydroWind.Reliability = JustBelow(highest);
+        lowered.HydroWind.Reliability = Remedy.JustBelow(highest);
         return new Remedy($"Plan for {Words.Percent(lowered.HydroWind.Reliability)} instead", lowered);
-    }
-
-    // A round figure with some room, since at the very limit the solver has a single plan to find.
-    private static double JustBelow(double reliability)
-    {
-        var steps = reliability > 0.99 ? 1000 : 100;
-        return Math.Max(0, Math.Floor((reliability * steps) - 0.1)) / steps;
     }
 }

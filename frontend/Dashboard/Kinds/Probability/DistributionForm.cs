@@ -5,15 +5,24 @@ namespace EnergyMesh.Dashboard.Kinds;
 /// <summary>The inputs that the probability studies share, for the study at a path.</summary>
 internal static class DistributionForm
 {
-    public static FormSection Section(string root, string title, string help, string meanLabel)
+    public static FormSection Section(string root, string title, string help, string meanLabel) => new(title, help,
+    [
+        .. Gaussian($"{root}.distribution", meanLabel, shownIf: _ => true),
+        new NumberField($"{root}.degreesOfFreedom", "Degrees of freedom", "For a t, whose tails are heavier.")
+            { IfEmpty = "Gaussian" },
+    ]);
+
+    /// <summary>The inputs of the <c>GaussianDistribution</c> at a path.</summary>
+    public static Field[] Gaussian(string path, string meanLabel, Func<StudyDraft, bool> shownIf)
     {
-        var path = $"{root}.distribution";
-        return new FormSection(title, help,
+        return
         [
-            new SeriesField($"{path}.mean", meanLabel, "Its unit is that of all else.") { SetsLength = true },
+            new SeriesField($"{path}.mean", meanLabel, "Its unit is that of all else.")
+                { SetsLength = true, ShownIf = shownIf },
             new CaseField(path, "Covariance", "In a chain, each value depends on the past only through the one before.")
             {
                 Options = [("dense", "A matrix"), ("autoregressive", "A steady chain"), ("markov", "Any chain")],
+                ShownIf = shownIf,
             },
             new SquareMatrixField($"{path}.dense.values", "Covariance matrix", "Symmetric; it may be singular.")
                 { ShownIf = Is("dense") },
@@ -25,11 +34,9 @@ internal static class DistributionForm
                 { ShownIf = Is("markov") },
             new ListField($"{path}.markov.correlations", "Correlations", "Of each value with the next: one fewer.")
                 { ShownIf = Is("markov") },
-            new NumberField($"{root}.degreesOfFreedom", "Degrees of freedom", "For a t, whose tails are heavier.")
-                { IfEmpty = "Gaussian" },
-        ]);
+        ];
 
-        Func<StudyDraft, bool> Is(string form) => draft => draft[path] == form;
+        Func<StudyDraft, bool> Is(string form) => draft => shownIf(draft) && draft[path] == form;
     }
 
     public static Field[] Sampling(string root) =>

@@ -18,8 +18,8 @@ internal sealed class LimitsField(string path, string label, string help) : List
     internal override void Write(string text, Study study)
     {
         var cells = PastedCells.Split(text);
-        var numbers = NumberText.Read([.. cells.Select(cell => Infinite(cell) is null ? cell : "0")]);
-        var limits = cells.Zip(numbers, (cell, number) => Infinite(cell) ?? number).ToList();
+        var numbers = NumberText.Read([.. cells.Select(cell => NumberText.Infinite(cell) is null ? cell : "0")]);
+        var limits = cells.Zip(numbers, (cell, number) => NumberText.Infinite(cell) ?? number).ToList();
         var list = (RepeatedField<double>)Target.Open(study);
         list.AddRange(limits is [var constant] ? Enumerable.Repeat(constant, Count(study)) : limits);
     }
@@ -37,9 +37,4 @@ internal sealed class LimitsField(string path, string label, string help) : List
 
     private static string Format(double limit) =>
         double.IsInfinity(limit) ? limit > 0 ? "inf" : "-inf" : NumberText.Format(limit);
-
-    private static double? Infinite(string cell) =>
-        cell.TrimStart('+', '-', '\u2212').ToUpperInvariant() is "INF" or "INFINITY" or "∞"
-            ? cell[0] is '-' or '\u2212' ? double.NegativeInfinity : double.PositiveInfinity
-            : null;
 }

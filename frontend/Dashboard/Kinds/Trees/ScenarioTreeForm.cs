@@ -38,12 +38,7 @@ internal static class ScenarioTreeForm
                 { Noun = "series", ShownIf = IsFan },
             new ListField($"{Root}.fan.weights", "Weights", "One for each scenario, relative to the others.")
                 { IfEmpty = "equally likely", AreShares = true, ShownIf = IsFan },
-            new ItemsField($"{Root}.process.series", "Series", "Trend + scale × residual.", MostSeries, DrawnSeries)
-                { Noun = "series", ShownIf = IsDrawn },
-            new ListField($"{Root}.process.coefficients", "Coefficients", "A square matrix for each lag, row by row.")
-                { IfEmpty = "independent periods", ShownIf = IsDrawn },
-            new ListField($"{Root}.process.innovationCovariance", "Covariance", "Of the innovations, row by row.")
-                { ShownIf = IsDrawn },
+            .. ProcessForm.Fields($"{Root}.process", SeriesName, IsDrawn),
             new NumberField($"{Root}.sampleCount", "Draws", "The fan that the tree is made from.")
                 { IfEmpty = "1,000", ShownIf = IsDrawn },
             new NumberField($"{Root}.seed", "Seed", "The same seed gives the same tree.")
@@ -58,14 +53,6 @@ internal static class ScenarioTreeForm
         new NumberField($"{path}.scale", "Scale", "The difference that counts as a distance of 1.")
             { IfEmpty = "its spread" },
         new FanField($"{path}.scenarios", "Values", "A column for each scenario, and a row for each period."),
-    ];
-
-    private static Field[] DrawnSeries(string path) =>
-    [
-        SeriesName(path),
-        new SeriesField($"{path}.trend", "Trend", "One value for each period.") { SetsLength = true },
-        new SeriesField($"{path}.scale", "Scale", "The size of a residual of 1.") { IfEmpty = "1" },
-        new ListField($"{path}.lastResiduals", "Last residuals", "One for each lag, oldest first.") { IfEmpty = "0" },
     ];
 
     private static TextField SeriesName(string path) => new($"{path}.name", "Series name", "Such as price or demand.")
