@@ -44,7 +44,13 @@ internal sealed class HydroWindKind() : StudyKind(Study.KindOneofCase.HydroWind,
             $"99% interval {Percent(plan.Simulation.Lower)} to {Percent(plan.Simulation.Upper)}, "
                 + $"from {plan.Simulation.PathCount:N0} independent wind paths"),
         .. plan.History is null ? [] : new[] { Historical(plan.History) },
+        .. plan.HasBound ? new[] { ProvenGap(plan) } : [],
     ];
+
+    private static Figure ProvenGap(HydroWindResult plan) => new(
+        "Proven gap",
+        plan.Gap < 1e-6 ? "under 0.0001%" : $"{100 * plan.Gap:0.####}%",
+        $"no plan that keeps the promise earns more than {Amount(plan.Bound)}");
 
     private static Figure Historical(HistoricalCheck history) => new(
         "Historical reliability",

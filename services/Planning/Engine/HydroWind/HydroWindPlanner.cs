@@ -38,7 +38,7 @@ public sealed class HydroWindPlanner(IProbabilityCalculator probabilities)
         return result;
     }
 
-    private static async Task SolveAsync(
+    private async Task SolveAsync(
         HydroWindSystem system,
         ReliabilityGauge gauge,
         ProgressTracker tracker,
@@ -71,6 +71,14 @@ public sealed class HydroWindPlanner(IProbabilityCalculator probabilities)
 
         var riskNeglecting = system.RiskNeglectingPlan();
         verdict.Solved(outcome, riskNeglecting.Profit);
+        if (study.Wind.Speed is null)
+        {
+            var bound = outcome.Plan.Profit >= riskNeglecting.Profit || study.Reliability is 0 or 1
+                ? riskNeglecting.Profit
+                : await new ProfitBound(system).FindAsync(outcome.Plan, probabilities, cancellation);
+            verdict.Bounded(result, Math.Min(bound, riskNeglecting.Profit));
+        }
+
         if (study.StressTest is not null)
         {
             evidence.AddStressTest(outcome.Plan, riskNeglecting, cancellation);

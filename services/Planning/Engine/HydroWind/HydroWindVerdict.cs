@@ -1,4 +1,6 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
 
@@ -67,6 +69,19 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
         report.Detail = $"The plan earns {plan.Profit:N2} and covers demand with probability "
             + $"{Percent(Rounded(outcome.Reliability.Value))}. {quality}";
         WarnOfLosses(plan);
+    }
+
+    /// <exception cref="SolverException">The plan earns more than any can.</exception>
+    public void Bounded(HydroWindResult result, double bound)
+    {
+        var turnover = study.PricePerMwh.Sum(Math.Abs) * study.PeriodHours * study.Hydro.MaxPowerMw;
+        if (bound < result.Profit - (1e-6 * turnover))
+        {
+            throw new SolverException($"The plan earns {result.Profit}, but hyperplanes bound that by {bound}.");
+        }
+
+        (result.Bound, result.Gap) = (Math.Max(bound, result.Profit), ChanceModel.Gap(-result.Profit, -bound));
+        report.Detail += $" Supporting hyperplanes bound the profit by {result.Bound:N2}.";
     }
 
     private static string Percent(double probability) => $"{100 * probability:G10}%";

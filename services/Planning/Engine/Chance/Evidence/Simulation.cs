@@ -51,8 +51,9 @@ internal sealed class Simulation(ChanceConstrainedStudy study, Action<uint, int,
             var certain = parts.Where(part => part.Random == "").ToList();
             var (lower, upper) = row.Bounds().From(certain.Sum(part => part.Value));
 
-            // A plan that meets a scenario exactly may miss it by the solver's rounding.
-            var rounding = 1e-9 * (1 + parts.Sum(part => Math.Abs(part.Value)));
+            // A plan that meets a scenario or the end of a range exactly may miss it by a MILP's tolerance.
+            var size = parts.Sum(part => Math.Abs(part.Value)) + Math.Min(Math.Abs(lower), Math.Abs(upper));
+            var rounding = (study.Uncertainty.Gaussian is null ? 1e-6 : 1e-9) * size;
             var weights = parts.Where(part => part.Random != "" && part.Value != 0)
                 .Select(part => (quantities[part.Random], part.Value));
             return new PlannedRow(lower - rounding, upper + rounding, [.. weights]);

@@ -1,5 +1,5 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
-using MathNet.Numerics.Distributions;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
@@ -7,36 +7,77 @@ namespace EnergyMesh.Planning.Engine.Chance;
 internal sealed class GaussianKnowledge(
     ChanceModel model, IProbabilityCalculator calculator, CancellationToken cancellation) : IKnowledge
 {
-    private readonly GaussianQuantities quantities = new(model.Study.Uncertainty.Gaussian, cancellation);
+    // The Probability service differentiates no larger random matrix.
+    private const int MaxMatrixRowCount = 200;
+    private const int MaxMatrixQuantityCount = 1_000;
 
-    public IProbabilityCalculator Calculator => calculator;
+    private readonly GaussianQuantities quantities = new(model.Study.Uncertainty.Gaussian, cancellation);
 
     public IReadOnlyList<double> Mean => quantities.Mean;
 
     public IReadOnlyList<ChanceMethod> Methods { get; } =
-        [ChanceMethod.Bonferroni, ChanceMethod.Individual, ChanceMethod.Ellipsoid];
+    [
+        model.HasRandomMatrix ? ChanceMethod.Sqp : ChanceMethod.Hyperplanes,
+        model.HasRandomMatrix ? ChanceMethod.Hyperplanes : ChanceMethod.Sqp,
+        ChanceMethod.Individual,
+        ChanceMethod.Bonferroni,
+        ChanceMethod.Ellipsoid,
+        ChanceMethod.MaxReliability,
+    ];
 
     public void Check(ChanceMethod method, string field)
     {
+        var violations = new Violations();
+        foreach (var (k, promise) in model.Promises.Index())
+        {
+            var (path, quantityCount) = ($"chanceConstraints[{k}].rows", promise.Quantities().Length);
+            violations.Require(
+                !promise.HasRandomMatrix
+                    || (promise.Rows.Length <= MaxMatrixRowCount && quantityCount <= MaxMatrixQuantityCount),
+                path,
+                $"has {promise.Rows.Length:N0} rows and {quantityCount:N0} quantities; where a quantity multiplies a "
+                    + $"variable, the most are {MaxMatrixRowCount} and {MaxMatrixQuantityCount:N0}.");
+            foreach (var (i, row) in promise.Rows.Index().Where(entry => entry.Item.RandomTerms.Length > 0))
+            {
+                violations.Require(
+                    row.Limits.Lower < row.Limits.Upper,
+                    $"{path}[{i}].upper",
+                    "equals lower, and a Gaussian sum has no chance of meeting one value.");
+            }
+        }
+
+        violations.ThrowIfAny();
     }
 
-    public Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)
+    public async Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)
     {
-        using var margins = new MarginProgram(model, Mean, quantities.Between, effort.Cancellation);
-        var solution = margins.Restrict(k => Deviations(method, model.Promises[k]), effort);
-        return Task.FromResult(
-            ChancePlan.Of($"{method}", model, solution) with { GuaranteesReliability = method != ChanceMethod.Individual });
+        if (method is ChanceMethod.Individual or ChanceMethod.Bonferroni or ChanceMethod.Ellipsoid)
+        {
+            return Margins.Solve(method, model, quantities, effort);
+        }
+
+        var (lifted, gauge) = (new LiftedModel(model, quantities, cancellation), NewGauge());
+        if (method != ChanceMethod.Sqp && !model.HasRandomMatrix)
+        {
+            using var hyperplanes = new HyperplaneMethod(lifted, gauge, effort);
+            return await (method == ChanceMethod.Hyperplanes ? hyperplanes.CheapestAsync() : hyperplanes.SafestAsync());
+        }
+
+        var sqp = new SqpMethod(lifted, quantities, calculator, gauge, effort);
+        var plan = await (method == ChanceMethod.MaxReliability ? sqp.SafestAsync() : sqp.CheapestAsync());
+        return method == ChanceMethod.Hyperplanes
+            ? plan with { Warnings = ["Hyperplanes can cut off good plans of a random matrix, so SQP ran instead."] }
+            : plan;
     }
 
-    public Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation) =>
-        Task.FromResult<Reliability[]?>(null);
+    public async Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation)
+    {
+        var readings = await NewGauge().MeasureAsync(
+            values, k => new Accuracy(Gauge.ReportedDeviations, Margins.Individual(model.Promises[k])));
+        return [.. readings.Select(reading => reading.Reliability)];
+    }
 
     public void Draw(uint seed, int stream, double[][] block) => quantities.Draw(seed, stream, block);
 
-    private double Deviations(ChanceMethod method, Promise promise) => method switch
-    {
-        ChanceMethod.Individual => Normal.InvCDF(0, 1, promise.Reliability),
-        ChanceMethod.Bonferroni => -Normal.InvCDF(0, 1, (1 - promise.Reliability) / promise.Rows.Sum(row => row.SideCount)),
-        _ => Math.Sqrt(ChiSquared.InvCDF(quantities.Rank, promise.Reliability)),
-    };
+    private Gauge NewGauge() => new(model, quantities, calculator, cancellation);
 }

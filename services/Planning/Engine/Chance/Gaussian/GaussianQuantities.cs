@@ -12,7 +12,7 @@ internal sealed class GaussianQuantities
 {
     private const int LanesAtOnce = 4;
 
-    private readonly float[][] loadings;
+    private readonly Lazy<float[][]> loadings;
 
     /// <exception cref="InvalidInputException">The covariance is not positive semidefinite.</exception>
     public GaussianQuantities(GaussianDistribution distribution, CancellationToken cancellation)
@@ -24,18 +24,14 @@ internal sealed class GaussianQuantities
             { Markov: { } chain } => Chain(i => chain.StandardDeviations[i], i => chain.Correlations[i]),
             { Autoregressive: var process } => Chain(_ => process.StandardDeviation, _ => process.Correlation),
         };
-        var factor = Cholesky.Factor(Mean.Length, Between, cancellation) ?? throw new InvalidInputException(
-            "uncertainty.gaussian.dense.values",
-            "is not positive semidefinite: some weighted sum of the quantities would have a negative variance.");
-        Rank = Cholesky.Rank(factor);
-        loadings = Array.ConvertAll(factor, row => Array.ConvertAll(row, loading => (float)loading));
+
+        // A chain is always definite, so it is factored only for draws.
+        loadings = distribution.Dense is null ? new(() => Factor(cancellation)) : new(Factor(cancellation));
     }
 
     public double[] Mean { get; }
 
     public double[][] Covariance { get; }
-
-    public int Rank { get; }
 
     public double Between(int first, int second) => Covariance[first][second];
 
@@ -43,7 +39,7 @@ internal sealed class GaussianQuantities
     public void Draw(uint seed, int stream, double[][] block)
     {
         var random = new NormalLanes(seed, stream);
-        var normals = new Vector<float>[LanesAtOnce * Rank];
+        var normals = new Vector<float>[LanesAtOnce * loadings.Value.Max(row => row.Length)];
         var width = LanesAtOnce * Vector<float>.Count;
         for (var start = 0; start < Simulation.BlockSize; start += width)
         {
@@ -54,7 +50,7 @@ internal sealed class GaussianQuantities
 
             for (var i = 0; i < Mean.Length; i++)
             {
-                Combine(loadings[i], normals, Mean[i], block[i].AsSpan(start, width));
+                Combine(loadings.Value[i], normals, Mean[i], block[i].AsSpan(start, width));
             }
         }
     }
@@ -75,6 +71,12 @@ internal sealed class GaussianQuantities
         TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<Vector<float>, float>((ReadOnlySpan<Vector<float>>)[a, b, c, d]), values);
         TensorPrimitives.Add(values, mean, values);
     }
+
+    private float[][] Factor(CancellationToken cancellation) => Array.ConvertAll(
+        Cholesky.Factor(Mean.Length, Between, cancellation) ?? throw new InvalidInputException(
+            "uncertainty.gaussian.dense.values",
+            "is not positive semidefinite: some weighted sum of the quantities would have a negative variance."),
+        row => Array.ConvertAll(row, loading => (float)loading));
 
     private double[][] Chain(Func<int, double> deviation, Func<int, double> withNext)
     {

@@ -8,7 +8,16 @@ namespace EnergyMesh.Planning.Engine.Chance;
 internal sealed record CertainRow(Limits Limits, Term[] Terms);
 
 /// <summary>A chance constraint: all its rows hold at once with at least this probability.</summary>
-internal sealed record Promise(double Reliability, ChanceRow[] Rows);
+internal sealed record Promise(double Reliability, ChanceRow[] Rows)
+{
+    public bool HasRandomMatrix => Rows.Any(row => row.HasRandomMatrix);
+
+    /// <summary>Whether the plans that keep it are known to form a convex set, if the quantities are Gaussian.</summary>
+    public bool IsConvex =>
+        !HasRandomMatrix || (Reliability >= 0.5 && Rows.Where(row => row.RandomTerms.Length > 0).Sum(row => row.SideCount) == 1);
+
+    public int[] Quantities() => [.. Rows.SelectMany(row => row.RandomTerms).Select(term => term.Quantity).Distinct()];
+}
 
 /// <summary>A valid study with its defaults filled in, in indices instead of names. It always minimises.</summary>
 internal sealed class ChanceModel
@@ -51,6 +60,8 @@ internal sealed class ChanceModel
     public CertainRow[] Rows { get; }
 
     public Promise[] Promises { get; }
+
+    public bool HasRandomMatrix => Promises.Any(promise => promise.HasRandomMatrix);
 
     public int VariableCount => Costs.Length;
 

@@ -34,6 +34,14 @@ internal sealed record ChancePlan(string Method, Termination Termination, double
     /// <summary>The best cost and the bound after each iteration. Either may be infinite.</summary>
     public IReadOnlyList<(double Cost, double Bound)> History { get; init; } = [];
 
+    /// <summary>A measured plan as the most reliable one. It guarantees the promises only if it reaches them.</summary>
+    public ChancePlan AsSafest(ChanceModel model)
+    {
+        double[] reached = [.. (Reliabilities ?? []).Select(reliability => reliability.AtLeast)];
+        var keeps = model.Promises.Zip(reached).All(pair => pair.Second >= pair.First.Reliability);
+        return this with { Reachable = reached, GuaranteesReliability = keeps };
+    }
+
     /// <summary>The plan of a method that is one linear program. It has no bound.</summary>
     public static ChancePlan Of(string method, ChanceModel model, MasterSolution solution) => new(
         method,

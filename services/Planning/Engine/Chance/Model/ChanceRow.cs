@@ -29,6 +29,9 @@ internal sealed record ChanceRow(Limits Limits, Term[] Terms, RandomTerm[] Rando
     /// <summary>The number of its finite limits.</summary>
     public int SideCount => (double.IsFinite(Limits.Lower) ? 1 : 0) + (double.IsFinite(Limits.Upper) ? 1 : 0);
 
+    public IEnumerable<int> Variables() =>
+        Terms.Select(term => term.Variable).Union(RandomTerms.Select(term => term.Variable).OfType<int>());
+
     /// <summary>The row as a function of the variables, in one outcome of the quantities.</summary>
     public Affine In(IReadOnlyList<double> outcome) => Sum(Terms, RandomTerms, quantity => outcome[quantity]);
 

@@ -1,0 +1,115 @@
+using EnergyMesh.Common.V1;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>Supporting hyperplanes, for random right-hand sides (van Ackooij et al., section 5.2.3).</summary>
+internal sealed class HyperplaneMethod : IDisposable
+{
+    private const string Name = "Supporting hyperplanes with a level bundle";
+    private const int MaxChecks = 6;
+
+    private readonly LiftedModel lifted;
+    private readonly Gauge gauge;
+    private readonly Effort effort;
+    private readonly LevelBundle bundle;
+    private readonly BundleSearch search;
+
+    public HyperplaneMethod(LiftedModel lifted, Gauge gauge, Effort effort)
+    {
+        (this.lifted, this.gauge, this.effort) = (lifted, gauge, effort);
+        bundle = new LevelBundle(lifted, gauge, effort);
+        search = new BundleSearch(lifted, bundle, effort);
+    }
+
+    private ChanceModel Model => lifted.Model;
+
+    public async Task<ChancePlan> CheapestAsync()
+    {
+        // Bonferroni's plan keeps the promises, so where it exists it is the Slater point.
+        await bundle.StartAsync(Model.Promises.Max(Margins.BonferroniSurplus));
+        var plan = new ChancePlan(Name, Termination.LimitReached) { GuaranteesReliability = true, History = search.History };
+        for (var check = 0; check < MaxChecks; check++)
+        {
+            var best = await search.RunAsync(Goal.Cost);
+            if (best.Point is null)
+            {
+                return effort.IsSpent ? plan : await UnreachableAsync(plan);
+            }
+
+            var values = Model.Values(best.Point);
+            var readings = await ConfirmAsync(values, surplus: 0);
+            var shortfall = readings.Zip(lifted.Targets, (reading, target) => target - reading.Low).Max();
+            if (shortfall <= 0)
+            {
+                return Conclude(plan, Goal.Cost, best, values, readings) with { Bound = best.Bound };
+            }
+
+            bundle.Reserve = (2 * bundle.Reserve) + Math.Min(shortfall, 1);
+        }
+
+        return plan with { Remark = "No plan could be confirmed on an independent sample." };
+    }
+
+    /// <summary>Of the plans that are as reliable as the best one found, it returns the cheapest.</summary>
+    public async Task<ChancePlan> SafestAsync()
+    {
+        await bundle.StartAsync(Probit.Most);
+        var best = await search.RunAsync(Goal.Risk);
+        if (best.Point is null)
+        {
+            return effort.IsSpent ? new ChancePlan(Name, Termination.LimitReached) : Hopeless(new(Name, default));
+        }
+
+        bundle.Choose(best.Point);
+        var values = Model.Values(bundle.CheapestPlan(-best.Value - 1e-6) ?? best.Point);
+        var readings = await ConfirmAsync(values, -best.Value);
+        return Conclude(new ChancePlan(Name, default), Goal.Risk, best, values, readings).AsSafest(Model);
+    }
+
+    /// <summary>A bound on the cost, from the cut at a good plan and as many further ones as the gap needs.</summary>
+    public async Task<double> BoundAsync(double[] plan, double deviations, int maxSteps)
+    {
+        await bundle.MeasureAsync(lifted.Lift(plan), deviations, surplus: 0);
+        var (steps, cost) = (0, Model.Cost(plan));
+        return (await bundle.CloseAsync(Goal.Cost, Wanted, _ => steps++)).Bound;
+
+        double Wanted(Bracket bracket) => steps > maxSteps || ChanceModel.Gap(cost, bracket.Bound) <= Model.Options.RelativeGap
+            ? double.PositiveInfinity
+            : search.Tolerance(Goal.Cost, bracket);
+    }
+
+    public void Dispose() => bundle.Dispose();
+
+    private ChancePlan Hopeless(ChancePlan plan) =>
+        plan with { Termination = Termination.Infeasible, Reachable = new double[Model.Promises.Length] };
+
+    /// <summary>What is reported is lowered by half the search's tolerance, so that it can be asked for.</summary>
+    private async Task<ChancePlan> UnreachableAsync(ChancePlan plan)
+    {
+        var best = await search.RunAsync(Goal.Risk);
+        if (best.Point is null)
+        {
+            return effort.IsSpent ? plan : Hopeless(plan);
+        }
+
+        var surplus = Math.Min(0, -best.Value) - Math.Min(0.01, search.Tolerance(Goal.Risk, best) / 2);
+        return plan with
+        {
+            Termination = Termination.Infeasible,
+            Reachable = [.. lifted.Targets.Select(target => Probit.Probability(target + surplus))],
+            Remark = best.Bound > 0 ? "" : "The promise is too near to the highest reliability to tell them apart.",
+        };
+    }
+
+    private Task<Reading[]> ConfirmAsync(double[] values, double surplus) => gauge.MeasureAsync(
+        values,
+        k => new Accuracy(
+            Math.Min(Gauge.ReportedDeviations, bundle.Deviations), Math.Min(lifted.Targets[k] + surplus, Math.Max(0, lifted.Targets[k]))));
+
+    private ChancePlan Conclude(ChancePlan plan, Goal goal, Bracket best, double[] values, Reading[] readings) => plan with
+    {
+        Termination = best.Width <= search.Tolerance(goal, best) ? Termination.Optimal : Termination.LimitReached,
+        Values = values,
+        Reliabilities = [.. readings.Select(reading => reading.Reliability)],
+    };
+}

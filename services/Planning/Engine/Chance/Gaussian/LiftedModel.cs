@@ -1,0 +1,99 @@
+using EnergyMesh.Optimization;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>
+/// The linear part of a Gaussian model. After the model's variables come the <em>surplus</em>, by which the probit of
+/// every promise exceeds its target, and the positions of the rows with a random right-hand side. No set of rows is
+/// likelier than one of them, so each of their limits alone must leave the same surplus.
+/// </summary>
+internal sealed class LiftedModel
+{
+    public LiftedModel(ChanceModel model, GaussianQuantities quantities, CancellationToken cancellation)
+    {
+        Model = model;
+        Targets = [.. model.Promises.Select(promise => Probit.Of(promise.Reliability))];
+        Array.ForEach(model.Bounds, bounds => Region.AddVariable(bounds));
+        Surplus = Region.AddVariable(Surpluses);
+        Rows =
+        [
+            .. model.Promises.Select(promise => new StandardRows(
+                promise with { Rows = [.. promise.Rows.Where(row => !row.HasRandomMatrix)] }, quantities, [], cancellation)),
+        ];
+        foreach (var row in model.Rows.Concat(Rows.SelectMany(rows => rows.Certain)))
+        {
+            Region.AddRow(row.Limits, row.Terms);
+        }
+
+        Positions = [.. Rows.Select(rows => rows.Positions.Select(AddPosition).ToArray())];
+        CommonRowCount = Region.RowCount;
+        foreach (var (k, rows) in Rows.Index())
+        {
+            foreach (var (position, (lower, upper)) in Positions[k].Zip(rows.Limits))
+            {
+                AddSide(lower + Targets[k], new Term(position, 1));
+                AddSide(Targets[k] - upper, new Term(position, -1));
+            }
+        }
+    }
+
+    public ChanceModel Model { get; }
+
+    public Polyhedron Region { get; } = new();
+
+    /// <summary>The rows after these are the single limits, which have the surplus in them.</summary>
+    public int CommonRowCount { get; }
+
+    public int Surplus { get; }
+
+    /// <summary>The surpluses worth looking for.</summary>
+    public Limits Surpluses => Limits.AtMost(Probit.Most - Targets.Max());
+
+    /// <summary>The probit of each promise.</summary>
+    public double[] Targets { get; }
+
+    /// <summary>For each promise, its rows without a random matrix.</summary>
+    public StandardRows[] Rows { get; }
+
+    /// <summary>The variable of each of those rows.</summary>
+    public int[][] Positions { get; }
+
+    public Term[] Costs => [.. Model.Costs.Select((cost, j) => new Term(j, cost)).Where(term => term.Coefficient != 0)];
+
+    /// <summary>The point of a plan, with a surplus of 0.</summary>
+    public double[] Lift(double[] plan) => [.. plan, 0, .. Rows.SelectMany(rows => rows.PositionOf(plan))];
+
+    public double[] PositionIn(double[] point, int promise) => Array.ConvertAll(Positions[promise], j => point[j]);
+
+    /// <summary>A master with the variables and the first rows of <see cref="Region"/>.</summary>
+    public LinearMaster NewMaster(int rowCount, bool hasIntegers = false)
+    {
+        var master = new LinearMaster(hasIntegers);
+        for (var j = 0; j < Region.VariableCount; j++)
+        {
+            master.AddVariable(Region.Variables[j], j < Surplus && Model.Study.Variables[j].Binary);
+        }
+
+        for (var row = 0; row < rowCount; row++)
+        {
+            master.AddRow(Region.Rows[row], Region.Terms(row));
+        }
+
+        return master;
+    }
+
+    private int AddPosition(Affine position)
+    {
+        var variable = Region.AddVariable(Limits.None);
+        Region.AddRow(Limits.Exactly(position.Constant), [new(variable, 1), .. position.Terms.Times(-1)]);
+        return variable;
+    }
+
+    private void AddSide(double least, Term position)
+    {
+        if (double.IsFinite(least))
+        {
+            Region.AddRow(Limits.AtLeast(least), position, new(Surplus, -1));
+        }
+    }
+}

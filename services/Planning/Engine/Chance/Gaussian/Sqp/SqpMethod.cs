@@ -1,0 +1,144 @@
+using EnergyMesh.Common.V1;
+using EnergyMesh.Optimization;
+
+namespace EnergyMesh.Planning.Engine.Chance;
+
+/// <summary>
+/// SQP for any Gaussian model. It starts from plans with margins between those of the individual constraints and
+/// Bonferroni's, which also choose its binaries. The individual constraints give its bound.
+/// </summary>
+internal sealed class SqpMethod(
+    LiftedModel lifted, GaussianQuantities quantities, IProbabilityCalculator calculator, Gauge gauge, Effort effort)
+{
+    private const string Name = "Sequential quadratic programming";
+
+    // Shares of the way from the individual margin to Bonferroni's.
+    private static readonly double[] Cautions = [0.5, 0, 1, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875];
+
+    private readonly SqpSearch search = new(lifted, quantities, calculator, gauge, effort);
+
+    private ChanceModel Model => lifted.Model;
+
+    private bool IsConvex => Model.Binaries.Length == 0 && Model.Promises.All(promise => promise.IsConvex);
+
+    public async Task<ChancePlan> CheapestAsync()
+    {
+        using var margins = new MarginProgram(Model, quantities.Mean, quantities.Between, effort.Cancellation);
+        var relaxed = margins.Relax(k => lifted.Targets[k], effort);
+        var best = relaxed.Status == MasterStatus.Infeasible ? null : await BestAsync(Starts(margins), relaxed.Bound);
+        if (best is null && !effort.IsSpent)
+        {
+            var safest = await SafestAsync();
+            if (safest is not { GuaranteesReliability: true, Values: { } start })
+            {
+                return Unreachable(safest, isProven: relaxed.Status == MasterStatus.Infeasible);
+            }
+
+            best = await BestAsync([start], relaxed.Bound);
+        }
+
+        var plan = Conclude(best) with { GuaranteesReliability = true, Bound = relaxed.Bound };
+        if (best is null)
+        {
+            return plan;
+        }
+
+        if (!Model.HasRandomMatrix)
+        {
+            using var hyperplanes = new HyperplaneMethod(lifted, gauge, effort);
+            var error = best.Readings.Max(reading => reading.Value - reading.Low);
+            var bound = await hyperplanes.BoundAsync(best.Values, Math.Clamp(error, 1e-7, 0.01), maxSteps: 0);
+            plan = plan with { Bound = Math.Max(plan.Bound, bound) };
+        }
+
+        var isClosed = ChanceModel.Gap(Model.Cost(best.Values), plan.Bound) <= Model.Options.RelativeGap;
+        return isClosed ? plan with { Termination = Termination.Optimal, Remark = "" } : plan;
+    }
+
+    public async Task<ChancePlan> SafestAsync()
+    {
+        if (RoomiestPlan() is not { } start)
+        {
+            return effort.IsSpent
+                ? new ChancePlan(Name, Termination.LimitReached)
+                : new ChancePlan(Name, Termination.Infeasible) { Reachable = new double[Model.Promises.Length] };
+        }
+
+        var best = await search.ImproveAsync(Goal.Risk, start) ?? await search.MeasureAsync(start);
+        return Conclude(best).AsSafest(Model);
+    }
+
+    private ChancePlan Unreachable(ChancePlan safest, bool isProven) =>
+        new(Name, effort.IsSpent && !isProven ? Termination.LimitReached : Termination.Infeasible)
+        {
+            GuaranteesReliability = true,
+            Reachable = safest.Reachable?.Select(reached => reached - (1e-3 * reached * (1 - reached))).ToArray(),
+            Remark = isProven || IsConvex ? "" : "The search is local, so a more reliable plan may exist.",
+        };
+
+    private ChancePlan Conclude(MeasuredPlan? best) => new(
+        Name,
+        best is not { Converged: true } ? Termination.LimitReached : IsConvex ? Termination.Optimal : Termination.LocallyOptimal,
+        best?.Values)
+    {
+        Reliabilities = best?.Readings.Select(reading => reading.Reliability).ToArray(),
+        Remark = IsConvex || best is null ? "" : "The problem is not convex, so this is a local optimum.",
+    };
+
+    /// <summary>One start for each choice of the binaries that some margin makes.</summary>
+    private IEnumerable<double[]> Starts(MarginProgram margins) => Cautions
+        .Select(caution => margins.Restrict(
+            k => lifted.Targets[k] + (caution * Margins.BonferroniSurplus(Model.Promises[k])), effort))
+        .Select((solution, i) => solution.Ray is null || Cautions[i] < 1 ? solution.Point : solution.Bounded(Model).Point)
+        .OfType<double[]>()
+        .Select(Model.Values)
+        .DistinctBy(values => string.Concat(Model.Binaries.Select(j => values[j])))
+        .Take(Model.Binaries.Length == 0 ? 1 : Cautions.Length);
+
+    private async Task<MeasuredPlan?> BestAsync(IEnumerable<double[]> starts, double bound)
+    {
+        var (best, least) = (default(MeasuredPlan), double.PositiveInfinity);
+        foreach (var start in starts)
+        {
+            var found = await search.ImproveAsync(Goal.Cost, start) ?? await search.MeasureAsync(start);
+            if (found.Surplus(lifted) >= 0 && Model.Cost(found.Values) < least)
+            {
+                (best, least) = (found, Model.Cost(found.Values));
+            }
+
+            effort.Step(least, bound);
+            if (effort.IsSpent || ChanceModel.Gap(least, bound) <= Model.Options.RelativeGap)
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Keeps the rows' means as far from their limits as it can, in the deviations of the plan before.</summary>
+    private double[]? RoomiestPlan()
+    {
+        double[]? plan = null;
+        for (var round = 0; round < 2; round++)
+        {
+            using var master = lifted.NewMaster(lifted.Region.RowCount, Model.Binaries.Length > 0);
+            var before = plan ?? Array.ConvertAll(Model.Bounds, bounds => bounds.Clamp(1));
+            foreach (var (promise, target) in Model.Promises.Zip(lifted.Targets).Where(pair => pair.First.HasRandomMatrix))
+            {
+                var rows = new StandardRows(promise, quantities, before, effort.Cancellation);
+                foreach (var (position, limits) in rows.Positions.Zip(rows.Limits))
+                {
+                    var (lower, upper) = limits.From(position.Constant);
+                    master.AddRow(Limits.AtLeast(lower + target), [.. position.Terms, new(lifted.Surplus, -1)]);
+                    master.AddRow(Limits.AtMost(upper - target), [.. position.Terms, new(lifted.Surplus, 1)]);
+                }
+            }
+
+            master.Minimise(new Term(lifted.Surplus, -1));
+            plan = master.Solve(effort).Point is { } point ? Model.Values(point) : plan;
+        }
+
+        return plan;
+    }
+}
