@@ -51,6 +51,22 @@ public sealed class FitTests : IDisposable
         Assert.Equal(variance, fit.Annual.Distribution.Dense.Values[0], 0.02 * variance);
     }
 
+    [Fact]
+    public async Task A_valley_on_the_daily_Folsom_fit_gets_its_inflows_in_cubic_metres_and_keeps_its_promise()
+    {
+        const double ThousandAcreFeet = 1_233_481.84;
+        var outlook = (await RunAsync("folsom-fit")).SeasonalFit.Series[0];
+        var plan = (await RunAsync("folsom-valley")).HydroValley;
+
+        var halfDays = outlook.Mean.Take(7).SelectMany(day => Enumerable.Repeat(day * ThousandAcreFeet / 86_400, 2));
+        Assert.Equal(halfDays, plan.Reservoirs[0].InflowM3PerS, (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(outlook.StandardDeviation[0] * ThousandAcreFeet, plan.Fans[0].StandardDeviationM3[1], 1.0);
+        Assert.InRange(plan.Reliability, 0.8, 0.81);
+        Assert.Equal(plan.Reliability, plan.SimulatedReliability, 0.005);
+        Assert.InRange(plan.Gap, 0, 0.001);
+        Assert.Contains(plan.Report.Warnings, warning => warning.Contains("above 5% of being negative"));
+    }
+
     /// <summary>Runs a copy of a study, and keeps what it prints beside that copy for the next study to use.</summary>
     private async Task<StudyResult> RunAsync(string name)
     {

@@ -21,7 +21,8 @@ public sealed class CoverageTests
         var view = KindView.Named(name)!;
         var inputs = view.Form.SelectMany(section => section.AllFields).ToList();
         var unused = view is FirmingBacktestView ? NotForBacktests : [];
-        string[] optional = view.PreparesInput || view is RectangleProbabilityView ? ["start", "timeZone"] : [];
+        var hasNoClock = view.PreparesInput || view is RectangleProbabilityView or ChanceConstrainedView;
+        string[] optional = hasNoClock ? ["start", "timeZone"] : [];
         var wholes = inputs.OfType<TableField>().Select(table => table.Path).Concat(unused).ToList();
         var fields = Study.Descriptor.Fields.InDeclarationOrder()
             .Where(field => field.ContainingOneof is null || field.FieldNumber == (int)view.Case);

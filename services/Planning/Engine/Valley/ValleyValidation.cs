@@ -28,7 +28,7 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
     public void Check()
     {
         violations.Number("periodHours", study.PeriodHours, PeriodHours);
-        violations.Number("reliability", study.Reliability, Interval.Between(0, 1));
+        violations.Number("reliability", study.Reliability, new Interval(1e-6, 1 - 1e-6));
         violations.Number("levelPathCount", study.LevelPathCount, new Interval(0, 100));
         Size("pricePerMwh", study.PricePerMwh.Count, 1, MaxPeriods, "periods");
         Size("reservoirs", study.Reservoirs.Count, 1, MaxReservoirs, "reservoirs");
@@ -48,6 +48,7 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
         Each("turbines", study.Turbines, CheckTurbine);
         Each("pumps", study.Pumps, CheckPump);
         CheckCycles();
+        CheckMethods();
         CheckDecisionCount();
         new InflowValidation(study, violations).Check();
         violations.ThrowIfAny();
@@ -171,6 +172,23 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
                     return;
                 }
             }
+        }
+    }
+
+    // The general model would refuse its binaries, which the user never wrote.
+    private void CheckMethods()
+    {
+        var options = study.Options ?? new ChanceOptions();
+        var period = study.PricePerMwh.ToList().FindIndex(price => price < 0);
+        var field = options.Method == ChanceMethod.Sqp ? "options.method"
+            : options.Compare.IndexOf(ChanceMethod.Sqp) is >= 0 and var place ? $"options.compare[{place}]"
+            : null;
+        if (field is not null && period >= 0 && study.Turbines.FirstOrDefault(one => one.Curve.Count > 1) is { } bent)
+        {
+            violations.Add(
+                field,
+                $"is CHANCE_METHOD_SQP, which cannot keep {Violations.Excerpt(bent.Name)} on its curve at the negative "
+                + $"price of {study.NameOf(period)}. Use CHANCE_METHOD_HYPERPLANES.");
         }
     }
 

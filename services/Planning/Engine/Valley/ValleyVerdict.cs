@@ -33,7 +33,7 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
 
         if (solved.Values.Count > 0)
         {
-            Solved();
+            Solved(solved.Comparison[0].GuaranteesReliability);
         }
         else if (Report.Termination == Termination.Infeasible)
         {
@@ -62,8 +62,17 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
             + $"{Room(n, t):G3} standard deviations of its level apart.");
     }
 
-    private void Solved()
+    private void Solved(bool isGuaranteed)
     {
+        // The solver has warned of a missed promise too, but from its own small simulation.
+        if (!isGuaranteed && result.SimulatedUpper < study.Reliability)
+        {
+            Report.Warnings.Clear();
+            var kept = Percent(Math.Round(result.SimulatedReliability, 4));
+            Report.Warnings.Add($"The plan keeps all levels on only {kept} of the simulated paths, and "
+                + $"{Percent(study.Reliability)} was asked for.");
+        }
+
         var quality = Report.Termination == Termination.LimitReached ? " The search ended early." : "";
         var bound = result.HasBound ? $" No plan that keeps the promise gains more than {result.Bound:N2}." : "";
         Report.Detail = $"The plan gains {result.Objective:N2}, and keeps all levels with probability "

@@ -6,9 +6,6 @@ namespace EnergyMesh.Planning.Engine.Valley;
 /// <summary>Puts plans into a result, each only after its water has been followed and simulated.</summary>
 internal sealed class ValleyEvidence(HydroValleyStudy study, ValleyModel model, HydroValleyResult result)
 {
-    // What a computed probability may be off by, since it comes from a sample too.
-    private const double IntegrationError = 0.005;
-
     /// <exception cref="SolverException">A plan failed its check.</exception>
     public void Add(ChanceConstrainedResult solved, CancellationToken cancellation)
     {
@@ -20,7 +17,6 @@ internal sealed class ValleyEvidence(HydroValleyStudy study, ValleyModel model, 
         {
             account.Check(outcome.Objective);
             (outcome.Objective, outcome.SimulatedReliability) = (account.Objective, reliability);
-            outcome.Values.Clear();
             if (outcome.GuaranteesReliability && reliability < study.Reliability - Noise(study.Reliability))
             {
                 throw Contradiction($"it promises {study.Reliability:F5}", reliability);
@@ -34,6 +30,13 @@ internal sealed class ValleyEvidence(HydroValleyStudy study, ValleyModel model, 
             }
         }
 
+        // They speak of the linear model, and of its own small simulation.
+        foreach (var outcome in result.Comparison)
+        {
+            outcome.Values.Clear();
+            outcome.Detail = "";
+        }
+
         if (solved.Values.Count > 0)
         {
             AddOwn(solved, accounts[0], simulated[0].Reliability);
@@ -42,7 +45,8 @@ internal sealed class ValleyEvidence(HydroValleyStudy study, ValleyModel model, 
 
     private void AddOwn(ChanceConstrainedResult solved, WaterAccount account, double simulated)
     {
-        if (!(Math.Abs(simulated - solved.Reliability) <= Noise(solved.Reliability) + IntegrationError))
+        var error = solved.Checks[0].ReliabilityErrorBound;
+        if (!(Math.Abs(simulated - solved.Reliability) <= Noise(solved.Reliability) + (2 * error)))
         {
             throw Contradiction($"its reliability was computed as {solved.Reliability:F5}", simulated);
         }
