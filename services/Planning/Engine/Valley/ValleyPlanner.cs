@@ -31,22 +31,22 @@ public sealed class ValleyPlanner(ChancePlanner chance)
         var result = new HydroValleyResult { Report = new Report() };
         (study, var model) = Prepare(study, result.Report, cancellation);
         await CheckAsync(model, cancellation);
-        var verdict = new ValleyVerdict(study, model.Inflows, result);
-        if (new LimitSearch(study, model, cancellation).FirstFault() is var (reservoir, fault))
+        model.General.Options.SimulationCount = GeneralSimulationCount;
+        var solved = await chance.PlanAsync(model.General, new SolverProgress(progress), cancellation);
+        progress.Report(new Progress
         {
-            result.Report.Method = "Water balance";
-            verdict.LevelFails(reservoir, fault);
+            Stage = "Checking against simulated inflows",
+            Iteration = solved.Report.IterationCount,
+            Fraction = SolverShare,
+        });
+
+        var verdict = new ValleyVerdict(study, model.Inflows, result);
+        if (solved is { Report.Termination: Termination.Infeasible, Comparison: [] })
+        {
+            verdict.LevelFails(new LimitSearch(study, model, cancellation).FirstFault());
         }
         else
         {
-            model.General.Options.SimulationCount = GeneralSimulationCount;
-            var solved = await chance.PlanAsync(model.General, new SolverProgress(progress), cancellation);
-            progress.Report(new Progress
-            {
-                Stage = "Checking against simulated inflows",
-                Iteration = solved.Report.IterationCount,
-                Fraction = SolverShare,
-            });
             new ValleyEvidence(study, model, result).Add(solved, cancellation);
             verdict.Conclude(solved);
         }

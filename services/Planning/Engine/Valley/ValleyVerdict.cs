@@ -12,8 +12,10 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
 
     private Report Report => result.Report;
 
-    public void LevelFails(ValleyReservoir reservoir, Infeasibility fault)
+    public void LevelFails((ValleyReservoir, Infeasibility) cause)
     {
+        var (reservoir, fault) = cause;
+        Report.Method = "Water balance";
         var (period, reachable) = (study.NameOf(fault.Period), $"{fault.Reachable:N0} m³");
         Infeasible(fault, fault.Reachable > fault.Required
             ? $"{reservoir.Name} overflows in {period} even at the expected inflows: it holds at least {reachable}, "

@@ -17,15 +17,10 @@ internal sealed class LimitSearch(HydroValleyStudy study, ValleyModel model, Can
            select (n, t),
     ];
 
-    /// <returns>The reservoir and its fault, or null if all limits can be kept.</returns>
-    public (ValleyReservoir Reservoir, Infeasibility Fault)? FirstFault()
+    /// <summary>For a valley whose limits are known not to hold all together.</summary>
+    public (ValleyReservoir Reservoir, Infeasibility Fault) FirstFault()
     {
         var (kept, broken) = (0, order.Count);
-        if (Nearest(broken).KeepsAll)
-        {
-            return null;
-        }
-
         while (broken - kept > 1)
         {
             var middle = (kept + broken) / 2;
