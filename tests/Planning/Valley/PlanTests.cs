@@ -43,7 +43,10 @@ public sealed class PlanTests(PlanningHost host)
         Assert.Equal(Termination.Infeasible, byMethod[ChanceMethod.Ellipsoid].Termination);
         Assert.Equal(2 * ranked.Length, plan.Fans.Count);
         Assert.All(plan.Fans.Take(2), fan =>
-            Assert.InRange(fan.BelowShare.Zip(fan.AboveShare).Count(risk => risk.First + risk.Second > 0.005), 6, 24));
+        {
+            Assert.InRange(fan.BelowShare.Count(share => share > 0.005), 3, 24);
+            Assert.InRange(fan.AboveShare.Count(share => share > 0.005), 3, 24);
+        });
     }
 
     [Theory]
