@@ -1,4 +1,5 @@
 using EnergyMesh.Hosting;
+using EnergyMesh.Runs.Dispatch;
 using EnergyMesh.Runs.Scheduling;
 using EnergyMesh.Runs.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -6,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EnergyMesh.Runs;
 
-/// <summary>The front door: solves studies of every kind, and keeps runs in the data folder.</summary>
+/// <summary>The front door: solves studies of every kind, and keeps runs.</summary>
 public sealed class RunsModule : IMeshModule
 {
     private readonly StudiesModule studies = new();
@@ -19,8 +20,18 @@ public sealed class RunsModule : IMeshModule
         builder.Services
             .AddSingleton<RunDatabase>()
             .AddSingleton<RunStore>()
-            .AddSingleton<RunQueue>()
-            .AddHostedService<RunWorkers>();
+            .AddSingleton<RunIntake>()
+            .AddSingleton<Leases>()
+            .AddSingleton<Roll>()
+            .AddSingleton<Attempt>()
+            .AddSingleton<Pauses>()
+            .AddSingleton<RunMetrics>()
+            .AddSingleton<Worker>()
+            .AddSingleton<Scheduler>()
+            .AddSingleton<Publisher>()
+            .AddSingleton<RunWatch>()
+            .AddSingleton<RunsLifetime>()
+            .AddHostedService(provider => provider.GetRequiredService<RunsLifetime>());
     }
 
     public void Map(WebApplication app)

@@ -32,10 +32,5 @@ internal sealed class Dispatcher(IServiceProvider services)
         {
             throw refusal.Under(Envelope.KindOf(job.Study));
         }
-        catch (RpcException error) when (error.Status.DebugException is not (null or OperationCanceledException))
-        {
-            // The connection failed. The client's words for that do not say to whom.
-            throw new RpcException(new Status(StatusCode.Unavailable, $"The {kind.Service} service does not answer."));
-        }
     }
 }

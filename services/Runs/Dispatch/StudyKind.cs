@@ -13,5 +13,11 @@ internal sealed record StudyKind(
         where TClient : ClientBase<TClient> => new(
             service,
             services => services.AddMeshClient<TClient>(service),
-            (services, job) => call(services.GetRequiredService<TClient>(), job));
+            (services, job) => call(
+                job.ValidateOnly ? services.GetRequiredService<TClient>() : SingleTry<TClient>(services, service),
+                job));
+
+    // A solve that broke off may have killed its service, and must not be carried straight to the next replica.
+    private static TClient SingleTry<TClient>(IServiceProvider services, string service) =>
+        (TClient)Activator.CreateInstance(typeof(TClient), services.SingleTryInvoker(service))!;
 }

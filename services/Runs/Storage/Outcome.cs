@@ -7,11 +7,14 @@ using Grpc.Core;
 
 namespace EnergyMesh.Runs.Storage;
 
-/// <summary>How a run ended.</summary>
+/// <summary>How a run ended, or why it goes back to the queue.</summary>
 internal sealed record Outcome(
     RunState State, string Detail, Termination Termination = default, byte[]? Result = null, string? ErrorCode = null)
 {
     public static Outcome Cancelled { get; } = new(RunState.Cancelled, "The run was cancelled.");
+
+    /// <summary>Whether a process died, which uses up one of the run's tries.</summary>
+    public bool IsCrash { get; init; }
 
     public static Outcome Succeeded(StudyResult result)
     {
@@ -21,4 +24,8 @@ internal sealed record Outcome(
 
     public static Outcome Failed(StatusCode code, string message) =>
         new(RunState.Failed, message, ErrorCode: code.Name());
+
+    public static Outcome Postponed(string reason) => new(RunState.Queued, reason);
+
+    public static Outcome Crashed(string reason) => new(RunState.Queued, reason) { IsCrash = true };
 }

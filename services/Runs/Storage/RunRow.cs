@@ -5,8 +5,8 @@ using Google.Protobuf.WellKnownTypes;
 namespace EnergyMesh.Runs.Storage;
 
 /// <summary>
-/// A run as it is stored. Messages are protobuf bytes and enums are their numbers, so that whatever keeps the contract
-/// compatible also keeps old runs readable.
+/// A run as it is stored, without its <see cref="BodyRow"/>. Messages are protobuf bytes and enums are their numbers,
+/// so that whatever keeps the contract compatible also keeps old runs readable.
 /// </summary>
 internal sealed class RunRow
 {
@@ -31,13 +31,25 @@ internal sealed class RunRow
 
     public string? ErrorCode { get; init; }
 
-    /// <summary>How often the process has died while solving this run.</summary>
+    public string? IdempotencyKey { get; init; }
+
+    /// <summary>The SHA-256 of the study, if there is a key.</summary>
+    public byte[]? StudyHash { get; init; }
+
+    /// <summary>The W3C trace context of the call that created the run.</summary>
+    public string? TraceParent { get; init; }
+
+    /// <summary>Counts the claims. Only the worker with the latest number may write.</summary>
+    public int Claim { get; init; }
+
+    /// <summary>When the worker is taken for dead, on the database's clock.</summary>
+    public DateTime? LeaseEnd { get; init; }
+
+    /// <summary>How often a process has died while working on this run.</summary>
     public int CrashCount { get; init; }
 
-    /// <summary>Null only in a row that was read for a list.</summary>
-    public byte[]? Study { get; init; }
-
-    public byte[]? Result { get; init; }
+    /// <summary>The latest <c>Progress</c> of the present claim.</summary>
+    public byte[]? Progress { get; init; }
 
     public Run ToRun() => new()
     {
@@ -50,7 +62,6 @@ internal sealed class RunRow
         Termination = Termination,
         Detail = Detail,
         Error = ErrorCode is null ? null : new RunError { Code = ErrorCode, Message = Detail },
-        Study = Study is null ? null : V1.Study.Parser.ParseFrom(Study),
-        Result = Result is null ? null : StudyResult.Parser.ParseFrom(Result),
+        CrashCount = CrashCount,
     };
 }

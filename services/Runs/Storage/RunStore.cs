@@ -1,64 +1,42 @@
-using EnergyMesh.Runs.Dispatch;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Storage;
 using Google.Protobuf;
-using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
 
 namespace EnergyMesh.Runs.Storage;
 
 /// <summary>
-/// Reads and writes runs. Every change of state is one conditional update, so when a result races a cancellation the
-/// first one stands. Writes take no token: a caller who leaves must not leave it unknown whether they happened.
+/// Reads runs, and ends, renames and deletes them. Every change of state is one conditional update, so when a result
+/// races a cancellation the first one stands.
 /// </summary>
 internal sealed class RunStore(RunDatabase database)
 {
-    private const int MostCrashes = 3;
-
-    public async Task<Run> AddAsync(string id, Study study)
-    {
-        var row = new RunRow
-        {
-            Id = id,
-            Name = study.Name,
-            Kind = Envelope.KindOf(study),
-            State = RunState.Queued,
-            CreateTime = DateTimeOffset.UtcNow,
-            Study = study.ToByteArray(),
-        };
-        await using var context = database.Connect();
-        context.Runs.Add(row);
-        await context.SaveChangesAsync();
-        return row.ToRun();
-    }
+    public Task<RunRow?> FindRowAsync(string id, CancellationToken cancellation) =>
+        database.ReadAsync(context => context.Run(id).SingleOrDefaultAsync(cancellation));
 
     public async Task<Run?> FindAsync(string id, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        return (await context.Runs.SingleOrDefaultAsync(run => run.Id == id, cancellation))?.ToRun();
+        var found = await database.ReadAsync(context => context.Run(id)
+            .Join(context.RunBodies, row => row.Id, body => body.RunId, (row, body) => new { row, body })
+            .SingleOrDefaultAsync(cancellation));
+        if (found is null)
+        {
+            return null;
+        }
+
+        var run = found.row.ToRun();
+        run.Study = Study.Parser.ParseFrom(found.body.Study);
+        run.Result = found.body.Result is { } result ? StudyResult.Parser.ParseFrom(result) : null;
+        return run;
     }
 
     public async Task<ListRunsResponse> ListAsync(Page page, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        var rows = await context.Runs
+        var rows = await database.ReadAsync(context => context.Runs
             .Where(run => run.Number < page.Before)
             .OrderByDescending(run => run.Number)
             .Take(page.Size + 1)
-            .Select(run => new RunRow
-            {
-                Number = run.Number,
-                Id = run.Id,
-                Name = run.Name,
-                Kind = run.Kind,
-                State = run.State,
-                CreateTime = run.CreateTime,
-                EndTime = run.EndTime,
-                Termination = run.Termination,
-                Detail = run.Detail,
-                ErrorCode = run.ErrorCode,
-            })
-            .ToListAsync(cancellation);
+            .ToListAsync(cancellation));
         return new ListRunsResponse
         {
             Runs = { rows.Take(page.Size).Select(row => row.ToRun()) },
@@ -66,48 +44,61 @@ internal sealed class RunStore(RunDatabase database)
         };
     }
 
-    /// <summary>Changes the state of a run that is in the expected one, and says whether it was.</summary>
-    public async Task<bool> MoveAsync(string id, RunState from, RunState to)
+    public Task<Run?> RenameAsync(string id, string name) => database.WriteAsync(id, async context =>
     {
-        await using var context = database.Connect();
-        return await context.Runs
-            .Where(run => run.Id == id && run.State == from)
-            .ExecuteUpdateAsync(set => set.SetProperty(run => run.State, to)) > 0;
-    }
+        await context.Run(id).ExecuteUpdateAsync(set => set.SetProperty(run => run.Name, name));
+        return (await context.Run(id).SingleOrDefaultAsync())?.ToRun();
+    });
 
-    /// <summary>Ends a run, unless it has ended already.</summary>
-    public async Task EndAsync(string id, Outcome outcome)
+    public Task CancelAsync(string id) =>
+        database.WriteAsync(id, context => EndAsync(context, id, context.Run(id), Outcome.Cancelled));
+
+    /// <summary>Says whether there was such a run.</summary>
+    public Task<bool> DeleteAsync(string id) => database.WriteAsync(id, async context =>
     {
-        await using var context = database.Connect();
-        await EndAsync(context.Runs.Where(run => run.Id == id), outcome);
-    }
+        await EndAsync(context, id, context.Run(id), Outcome.Cancelled);
+        return await context.Run(id).ExecuteDeleteAsync() > 0;
+    });
 
-    /// <summary>Queues what the last process left unfinished, and returns the ids of the queue, oldest first.</summary>
-    public async Task<List<string>> RecoverAsync()
+    /// <summary>Within a write, ends the run if the query finds it and it has not ended. Says whether it did.</summary>
+    public async Task<bool> EndAsync(RunsContext context, string id, IQueryable<RunRow> query, Outcome outcome)
     {
-        await using var context = database.Connect();
-
-        // An orderly stop puts its runs back in the queue, so one that is still running has seen its process die.
-        // It may have been the cause, and must not take the service down at every start.
-        await context.Runs.Where(run => run.State == RunState.Running).ExecuteUpdateAsync(set => set
-            .SetProperty(run => run.State, RunState.Queued)
-            .SetProperty(run => run.CrashCount, run => run.CrashCount + 1));
-        await EndAsync(
-            context.Runs.Where(run => run.CrashCount >= MostCrashes),
-            Outcome.Failed(StatusCode.Aborted, $"The server died {MostCrashes} times while solving this study."));
-        return await context.Runs
-            .Where(run => run.State == RunState.Queued)
-            .OrderBy(run => run.Number)
-            .Select(run => run.Id)
-            .ToListAsync();
-    }
-
-    private static Task<int> EndAsync(IQueryable<RunRow> runs, Outcome outcome) =>
-        runs.Where(run => run.EndTime == null).ExecuteUpdateAsync(set => set
+        var (now, crashes) = (DateTimeOffset.UtcNow, outcome.IsCrash ? 1 : 0);
+        var count = await query.Where(run => run.EndTime == null).ExecuteUpdateAsync(set => set
             .SetProperty(run => run.State, outcome.State)
-            .SetProperty(run => run.EndTime, DateTimeOffset.UtcNow)
+            .SetProperty(run => run.EndTime, now)
             .SetProperty(run => run.Termination, outcome.Termination)
             .SetProperty(run => run.Detail, outcome.Detail)
             .SetProperty(run => run.ErrorCode, outcome.ErrorCode)
-            .SetProperty(run => run.Result, outcome.Result));
+            .SetProperty(run => run.CrashCount, run => run.CrashCount + crashes)
+            .SetProperty(run => run.Progress, (byte[]?)null));
+        if (count == 0)
+        {
+            return false;
+        }
+
+        if (outcome.Result is not null)
+        {
+            await context.RunBodies
+                .Where(body => body.RunId == id)
+                .ExecuteUpdateAsync(set => set.SetProperty(body => body.Result, outcome.Result));
+        }
+
+        var ended = await context.Run(id).SingleOrDefaultAsync();
+        context.Add(new NoticeRow
+        {
+            Replica = database.Replica,
+            TraceParent = ended!.TraceParent,
+            Run = ended.ToRun().ToByteArray(),
+        });
+        context.Announce(Subjects.Watchers(id), Subjects.Worker(id), Subjects.Publisher(database.Replica));
+
+        // The end of a run that has seen a crash lets others start.
+        if (ended.CrashCount > 0)
+        {
+            context.Announce(Subjects.Queue);
+        }
+
+        return true;
+    }
 }

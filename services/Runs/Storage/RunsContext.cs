@@ -1,31 +1,28 @@
+using EnergyMesh.Storage;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Design;
 
 namespace EnergyMesh.Runs.Storage;
 
-/// <summary>
-/// The tables of this service. After changing them, run <c>dotnet tool restore</c> and
-/// <c>dotnet ef migrations add NAME --project services/Runs</c>.
-/// </summary>
-internal sealed class RunsContext(string connection) : DbContext
+internal sealed class RunsContext(DbContextOptions options) : MeshContext(options)
 {
     public DbSet<RunRow> Runs => Set<RunRow>();
 
-    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
-        optionsBuilder.UseSqlite(connection).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
+    public DbSet<BodyRow> RunBodies => Set<BodyRow>();
+
+    public DbSet<NoticeRow> RunNotices => Set<NoticeRow>();
+
+    public IQueryable<RunRow> Run(string id) => Runs.Where(run => run.Id == id);
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         var runs = modelBuilder.Entity<RunRow>();
         runs.HasKey(run => run.Number);
-        runs.Property(run => run.Id).IsRequired();
-        runs.HasIndex(run => run.Id).IsUnique();
-        runs.Property(run => run.Study).IsRequired();
-    }
-
-    /// <summary>Lets <c>dotnet ef</c> see the model without starting the service.</summary>
-    internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<RunsContext>
-    {
-        public RunsContext CreateDbContext(string[] args) => new("Data Source=:memory:");
+        runs.HasIndex(run => run.IdempotencyKey).IsUnique();
+        runs.HasIndex(run => new { run.State, run.Number });
+        var bodies = modelBuilder.Entity<BodyRow>();
+        bodies.HasKey(body => body.RunId);
+        bodies.HasOne<RunRow>().WithOne()
+            .HasForeignKey<BodyRow>(body => body.RunId).HasPrincipalKey<RunRow>(run => run.Id);
+        modelBuilder.Entity<NoticeRow>().HasKey(notice => notice.Number);
     }
 }

@@ -1,73 +1,132 @@
-using Microsoft.Data.Sqlite;
+using EnergyMesh.Hosting;
+using Google.Protobuf.WellKnownTypes;
+using Google.Rpc;
+using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Storage;
 
-/// <summary>A service's SQLite file in the data folder. One process owns it at a time.</summary>
-/// <param name="folder">The data folder.</param>
-/// <param name="contents">What it holds, such as "Runs". In lower case, this names the file.</param>
-/// <param name="connect">Makes a context from a connection string.</param>
-public abstract class Database<TContext>(string folder, string contents, Func<string, TContext> connect) : IDisposable
-    where TContext : DbContext
+/// <summary>
+/// A service's tables: in a SQLite file that one process owns, or in a PostgreSQL database that its replicas share.
+/// Reads and writes throw an <see cref="RpcException"/> with UNAVAILABLE while the database is out of reach.
+/// </summary>
+public abstract partial class Database<TContext> : IDisposable
+    where TContext : MeshContext
 {
-    private readonly string stem = Path.Combine(folder, contents.ToLowerInvariant());
-    private FileStream? ownership;
+    private readonly string contents;
+    private readonly Func<DbContextOptions, TContext> connect;
+    private readonly ILogger logger;
+    private readonly Signals signals = new();
+    private readonly IBackend backend;
+    private readonly DbContextOptions settings;
+    private volatile bool isDown;
 
-    private string Connection => new SqliteConnectionStringBuilder { DataSource = $"{stem}.db" }.ToString();
+    /// <param name="options">Where the tables are.</param>
+    /// <param name="contents">What they hold, such as "Runs". In lower case, this names the SQLite file.</param>
+    /// <param name="connect">Makes a context.</param>
+    /// <param name="logger">Is told when an outage begins.</param>
+    protected Database(MeshOptions options, string contents, Func<DbContextOptions, TContext> connect, ILogger logger)
+    {
+        (this.contents, this.connect, this.logger) = (contents, connect, logger);
+        backend = string.IsNullOrEmpty(options.Database.ConnectionString)
+            ? new SqliteBackend(options.DataDir, contents)
+            : new PostgresBackend(options.Database.ConnectionString, contents, signals);
+        settings = backend.Configure(new DbContextOptionsBuilder())
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .Options;
+    }
 
-    /// <summary>Takes the folder, and creates or upgrades the tables.</summary>
-    /// <exception cref="IOException">The folder is in use or cannot be written, or the file cannot be read.</exception>
+    /// <summary>Whether other processes may write these tables too.</summary>
+    public bool IsShared => backend is PostgresBackend;
+
+    /// <summary>Creates or upgrades the tables.</summary>
+    /// <exception cref="IOException">The database cannot be used. The message says why.</exception>
     public async Task OpenAsync()
     {
         try
         {
-            Directory.CreateDirectory(folder);
-            ownership = Lock($"{stem}.lock");
-            await MigrateAsync();
+            await using var context = connect(settings);
+            await backend.OpenAsync(context, () => MigrateAsync(context));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or SqliteException)
+        catch (Exception error) when (Causes(error).FirstOrDefault(backend.IsFault) is { } cause)
         {
-            throw new IOException($"{contents} cannot be kept in {folder}. {error.Message}", error);
+            throw new IOException($"{contents} cannot be kept in {backend.Place}. {cause.Message}", error);
         }
     }
 
-    public TContext Connect() => connect(Connection);
-
-    public void Dispose()
-    {
-        using var pooled = new SqliteConnection(Connection);
-        SqliteConnection.ClearPool(pooled);
-        ownership?.Dispose();
-        GC.SuppressFinalize(this);
-    }
-
-    // The system releases this lock however the process ends, so a file that is left behind does no harm.
-    private static FileStream Lock(string path)
+    public async Task<T> ReadAsync<T>(Func<TContext, Task<T>> read)
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+            await using var context = connect(settings);
+            var answer = await read(context);
+            isDown = false;
+            return answer;
         }
-        catch (IOException error) when (File.Exists(path))
+        catch (Exception error) when (Causes(error).FirstOrDefault(backend.IsOutage) is { } cause)
         {
-            throw new IOException("Another EnergyMesh server is using that folder.", error);
+            if (!isDown)
+            {
+                isDown = true;
+                LogOutage(logger, contents, backend.Place, cause.Message);
+            }
+
+            throw Unavailable();
         }
     }
 
-    private async Task MigrateAsync()
+    /// <summary>
+    /// Makes a change in one transaction, and saves the rows that it adds. Changes of one subject take turns, over all
+    /// replicas. There is no token: a caller who leaves must not leave it unknown whether the change happened.
+    /// </summary>
+    public Task<T> WriteAsync<T>(string subject, Func<TContext, Task<T>> write) => ReadAsync(async context =>
     {
-        await using var context = Connect();
+        var answer = default(T)!;
+        await backend.WriteAsync(context, subject, async () =>
+        {
+            answer = await write(context);
+            await context.SaveChangesAsync();
+        });
+        context.Announcements.ForEach(signals.Raise);
+        return answer;
+    });
+
+    /// <summary>Hears what any replica announces from now on. Subscribe first, then read, then wait.</summary>
+    public Subscription Subscribe(string subject)
+    {
+        backend.Listen();
+        return signals.Subscribe(subject);
+    }
+
+    public void Dispose()
+    {
+        backend.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private static async Task MigrateAsync(TContext context)
+    {
         var applied = await context.Database.GetAppliedMigrationsAsync();
         if (applied.Except(context.Database.GetMigrations()).Any())
         {
-            throw new IOException("A newer release of EnergyMesh has used that folder.");
+            throw new IOException("A newer release of EnergyMesh has used it.");
         }
 
-        // Without the write-ahead log, a commit fails when it meets a reader.
-        await context.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
-
-        // EF's own lock is a row. It outlives a process that is killed, and would then be waited for without end.
-        await context.Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS __EFMigrationsLock");
         await context.Database.MigrateAsync();
     }
+
+    // EF wraps what the driver throws, sometimes twice.
+    private static IEnumerable<Exception> Causes(Exception? error) =>
+        error is null ? [] : Causes(error.InnerException).Prepend(error);
+
+    private RpcException Unavailable() => new Google.Rpc.Status
+    {
+        Code = (int)StatusCode.Unavailable,
+        Message = $"The database of {contents.ToLowerInvariant()} does not answer.",
+        Details = { Any.Pack(new RetryInfo { RetryDelay = new Duration { Seconds = 1 } }) },
+    }.ToRpcException();
+
+    [LoggerMessage(LogLevel.Warning, "{Contents} are out of reach in {Place}. {Cause}")]
+    private static partial void LogOutage(ILogger logger, string contents, string place, string cause);
 }

@@ -8,9 +8,18 @@ using EnergyMesh.Hosting;
 
 namespace EnergyMesh.Control.Service.Sessions;
 
-/// <summary>Changes a session one call at a time, and on disk before it caches, announces or answers.</summary>
-internal sealed class LiveSessions(SessionStore store, SessionCache cache, SessionGates gates, ScenarioSupply supply)
+/// <summary>
+/// Changes a session one call at a time, and on disk before it caches, announces or answers. Of two replicas that
+/// decide at once, the first to write stands, and the other decides again from there.
+/// </summary>
+internal sealed class LiveSessions(
+    SessionDatabase database, SessionStore store, SessionCache cache, SessionGates gates, ScenarioSupply supply)
 {
+    // Announcements do the work. This only lets a watcher learn of an outage.
+    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(30);
+
+    private readonly SessionWriter writer = new(database);
+
     /// <exception cref="InvalidInputException">The setup is refused.</exception>
     public async Task<Session> OpenAsync(SessionSetup given, CancellationToken cancellation)
     {
@@ -31,8 +40,7 @@ internal sealed class LiveSessions(SessionStore store, SessionCache cache, Sessi
         var id = Guid.CreateVersion7().ToString("N");
         using var gate = gates.Take(id);
         using var turn = await gate.Changes.TakeAsync();
-        await store.AddAsync(id, setup, scenarios, warnings);
-        cache.Keep(id, entry);
+        cache.Keep(id, entry.At(await writer.AddAsync(id, setup, scenarios, warnings), []));
         return await store.ReadAsync(id, CancellationToken.None);
     }
 
@@ -40,22 +48,24 @@ internal sealed class LiveSessions(SessionStore store, SessionCache cache, Sessi
     {
         using var gate = gates.Take(id);
         using var turn = await gate.Changes.TakeAsync();
-        cancellation.ThrowIfCancellationRequested();
-        var entry = cache.Find(id) ?? await LoadAsync(id, cancellation);
-        var (answer, next) = entry.Session.Step(measurement ?? new());
-        var known = entry.Session.Decisions.Count;
-        if (!ReferenceEquals(next, entry.Session))
+        while (true)
         {
+            cancellation.ThrowIfCancellationRequested();
+            var entry = await LoadAsync(id, cancellation);
+            var (answer, next) = entry.Session.Step(measurement ?? new());
+            if (ReferenceEquals(next, entry.Session))
+            {
+                return answer;
+            }
+
             // If the write fails, only the store knows whether it happened.
             cache.Drop(id);
-            await (next.Decisions.Count > known
-                ? store.AppendAsync(id, next.Decisions, known)
-                : store.DoubtAsync(id, known - 1, next.Decisions[^1].Doubt));
-            cache.Keep(id, entry with { Session = next });
-            gate.Announce();
+            if (await writer.DecideAsync(id, entry.Revision, next.Decisions, entry.Session.Decisions.Count) is { } now)
+            {
+                cache.Keep(id, entry.At(now, next.Decisions));
+                return answer;
+            }
         }
-
-        return answer;
     }
 
     /// <returns>The warnings.</returns>
@@ -64,44 +74,74 @@ internal sealed class LiveSessions(SessionStore store, SessionCache cache, Sessi
     {
         using var gate = gates.Take(id);
         using var update = await gate.Forecasts.TakeAsync();
-        var warnings = new List<string>();
-        var (before, _) = await store.ReadInputsAsync(id, cancellation);
-        var setup = SessionRules.WithForecast(before, forecast, warnings);
-        var scenarios = await supply.DrawAsync(setup, warnings, cancellation);
-        var entry = SessionCache.Build(setup, scenarios);
+        while (true)
+        {
+            var warnings = new List<string>();
+            var basis = await store.ReadRevisionAsync(id, cancellation);
+            var (before, _) = await store.ReadInputsAsync(id, cancellation);
+            var setup = SessionRules.WithForecast(before, forecast, warnings);
+            var scenarios = await supply.DrawAsync(setup, warnings, cancellation);
+            var entry = SessionCache.Build(setup, scenarios);
 
-        using var turn = await gate.Changes.TakeAsync();
-        var decisions = await store.ReadDecisionsAsync(id, cancellation);
-        cache.Drop(id);
-        await store.ReplaceInputsAsync(id, setup, scenarios, warnings);
-        cache.Keep(id, entry.With(decisions));
-        gate.Announce();
-        return warnings;
+            using var turn = await gate.Changes.TakeAsync();
+            cancellation.ThrowIfCancellationRequested();
+            cache.Drop(id);
+            if (await writer.ReplaceInputsAsync(id, basis, setup, scenarios, warnings) is { } now)
+            {
+                cache.Keep(id, entry.At(now, await store.ReadDecisionsAsync(id, CancellationToken.None)));
+                return warnings;
+            }
+        }
     }
 
     /// <summary>Reads from the store, so a watcher never holds up a step.</summary>
     public async IAsyncEnumerable<Session> WatchAsync(
         string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        using var gate = gates.Take(id);
+        using var changes = database.Subscribe(id);
+        Session? shown = null;
+        Revision? known = null;
         while (true)
         {
-            var change = gate.NextChange;
-            var session = await store.ReadAsync(id, cancellation);
-            yield return session;
+            var revision = await store.ReadRevisionAsync(id, cancellation);
+            var session = revision == known ? shown! : await store.ReadAsync(id, cancellation);
+            if (!session.Equals(shown))
+            {
+                yield return session;
+            }
+
             if (session.NextPeriod == session.PeriodCount)
             {
                 yield break;
             }
 
-            await change.WaitAsync(cancellation);
+            (shown, known) = (session, revision);
+            await changes.WaitAsync(Poll, cancellation);
         }
     }
 
+    /// <summary>Takes from the cache whatever no other replica has changed since.</summary>
     private async Task<SessionCache.Entry> LoadAsync(string id, CancellationToken cancellation)
     {
-        var (setup, scenarios) = await store.ReadInputsAsync(id, cancellation);
-        var entry = SessionCache.Build(setup, scenarios).With(await store.ReadDecisionsAsync(id, cancellation));
+        var entry = cache.Find(id);
+        if (entry is not null && !database.IsShared)
+        {
+            return entry;
+        }
+
+        var revision = await store.ReadRevisionAsync(id, cancellation);
+        if (entry?.Revision == revision)
+        {
+            return entry;
+        }
+
+        if (entry?.Revision.ForecastVersion != revision.ForecastVersion)
+        {
+            var (setup, scenarios) = await store.ReadInputsAsync(id, cancellation);
+            entry = SessionCache.Build(setup, scenarios);
+        }
+
+        entry = entry.At(revision, await store.ReadDecisionsAsync(id, cancellation));
         cache.Keep(id, entry);
         return entry;
     }

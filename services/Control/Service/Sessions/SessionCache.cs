@@ -1,4 +1,5 @@
 using EnergyMesh.Control.Engine.Sessions;
+using EnergyMesh.Control.Service.Storage;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.V1;
 using Microsoft.Extensions.Caching.Memory;
@@ -43,7 +44,10 @@ internal sealed class SessionCache : IDisposable
 
     internal sealed record Entry(ControlSession Session, long Bytes)
     {
-        public Entry With(IReadOnlyList<Decision> decisions) =>
-            this with { Session = Session with { Decisions = decisions } };
+        /// <summary>The stored state that this is at least as new as.</summary>
+        public Revision Revision { get; init; } = new(0, 0);
+
+        public Entry At(Revision revision, IReadOnlyList<Decision> decisions) =>
+            this with { Revision = revision, Session = Session with { Decisions = decisions } };
     }
 }

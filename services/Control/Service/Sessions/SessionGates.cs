@@ -1,6 +1,6 @@
 namespace EnergyMesh.Control.Service.Sessions;
 
-/// <summary>Where the calls on one session meet. A gate exists only while some call holds it.</summary>
+/// <summary>Where this process's calls on one session meet. A gate exists only while some call holds it.</summary>
 internal sealed class SessionGates
 {
     private readonly Dictionary<string, Gate> gates = [];
@@ -33,8 +33,6 @@ internal sealed class SessionGates
 
     internal sealed class Gate(SessionGates owner, string id) : IDisposable
     {
-        private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
         public int Holders { get; set; }
 
         /// <summary>Held while the session is changed.</summary>
@@ -42,11 +40,6 @@ internal sealed class SessionGates
 
         /// <summary>Held through all of a forecast's update, which takes too long to hold up the steps.</summary>
         public Turns Forecasts { get; } = new();
-
-        public Task NextChange => Volatile.Read(ref change).Task;
-
-        public void Announce() =>
-            Interlocked.Exchange(ref change, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 
         public void Dispose() => owner.Leave(id);
     }

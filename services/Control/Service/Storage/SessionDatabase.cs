@@ -1,13 +1,12 @@
 using EnergyMesh.Hosting;
 using EnergyMesh.Storage;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Control.Service.Storage;
 
-/// <summary>The file of sessions. One process owns it at a time, so no period is decided twice.</summary>
-internal sealed class SessionDatabase(MeshOptions options)
-    : Database<SessionsContext>(options.DataDir, "Sessions", connection => new SessionsContext(connection)),
-        IHostedService
+internal sealed class SessionDatabase(MeshOptions options, ILogger<SessionDatabase> logger)
+    : Database<SessionsContext>(options, "Sessions", settings => new SessionsContext(settings), logger), IHostedService
 {
     // Hosted services start before the server takes calls.
     public Task StartAsync(CancellationToken cancellationToken) => OpenAsync();

@@ -7,89 +7,37 @@ using EnergyMesh.Optimization;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Storage;
 using Google.Protobuf;
-using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
 
 namespace EnergyMesh.Control.Service.Storage;
 
-/// <summary>
-/// Reads and writes sessions. Writes take no token: a caller who leaves must not leave them in doubt.
-/// </summary>
+/// <summary>Reads sessions. <see cref="SessionWriter"/> changes them.</summary>
 internal sealed class SessionStore(SessionDatabase database)
 {
-    // SQLite has one writer, and its driver makes a second one sleep for far longer than a step takes.
-    private readonly Turns writes = new();
-
-    public Task AddAsync(string id, SessionSetup setup, IReadOnlyList<Scenario> scenarios, List<string> warnings)
-    {
-        var heading = new Session
-        {
-            Id = id,
-            Setup = new SessionSetup { Name = setup.Name, Start = setup.Start, TimeZone = setup.TimeZone },
-            CreateTime = DateTimeOffset.UtcNow.ToTimestamp(),
-            PeriodCount = setup.EngagementKw.Count,
-            Earnings = new Earnings(),
-        };
-        return InsertAsync(new SessionRow
-        {
-            Id = id,
-            Heading = heading.ToByteArray(),
-            Setup = setup.ToByteArray(),
-            Warnings = warnings,
-            Scenarios = Pack(scenarios),
-        });
-    }
-
-    /// <summary>Adds the decisions from period <paramref name="from"/> on, all of them or none.</summary>
-    public Task AppendAsync(string id, IReadOnlyList<Decision> decisions, int from) =>
-        InsertAsync([.. decisions.Index().Skip(from).Select(decision => new DecisionRow
-        {
-            SessionId = id,
-            Period = decision.Index,
-            Measurement = decision.Item.Measurement?.ToByteArray(),
-            SetPoint = decision.Item.SetPoint.ToByteArray(),
-            EarningsSoFar = decisions.Take(decision.Index + 1).Select(one => one.SetPoint.Earnings).Sum().ToByteArray(),
-        })]);
-
-    public async Task DoubtAsync(string id, int period, Limits doubt)
-    {
-        using var turn = await writes.TakeAsync();
-        await using var context = database.Connect();
-        await context.Decisions.Where(row => row.SessionId == id && row.Period == period).ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.DoubtBelowKwh, doubt.Lower)
-            .SetProperty(row => row.DoubtAboveKwh, doubt.Upper));
-    }
-
-    public async Task ReplaceInputsAsync(
-        string id, SessionSetup setup, IReadOnlyList<Scenario> scenarios, List<string> warnings)
-    {
-        var (setupBytes, scenarioBytes) = (setup.ToByteArray(), Pack(scenarios));
-        using var turn = await writes.TakeAsync();
-        await using var context = database.Connect();
-        await context.Sessions.Where(row => row.Id == id).ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.Setup, setupBytes)
-            .SetProperty(row => row.Warnings, warnings)
-            .SetProperty(row => row.Scenarios, scenarioBytes));
-    }
+    /// <summary>What is read after this is at least as new.</summary>
+    public async Task<Revision> ReadRevisionAsync(string id, CancellationToken cancellation) =>
+        await database.ReadAsync(context => context.Sessions
+            .Where(row => row.Id == id)
+            .Select(row => new Revision(row.Version, row.ForecastVersion))
+            .SingleOrDefaultAsync(cancellation)) ?? throw NotFound(id);
 
     /// <summary>What a session's controller is built from.</summary>
     public async Task<(SessionSetup Setup, IReadOnlyList<Scenario> Scenarios)> ReadInputsAsync(
         string id, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        var row = await context.Sessions.SingleOrDefaultAsync(row => row.Id == id, cancellation) ?? throw NotFound(id);
+        var row = await database.ReadAsync(
+            context => context.Sessions.SingleOrDefaultAsync(row => row.Id == id, cancellation)) ?? throw NotFound(id);
         var drawn = ScenarioResult.Parser.ParseFrom(row.Scenarios ?? []);
         return (SessionSetup.Parser.ParseFrom(row.Setup), drawn.Scenarios);
     }
 
     public async Task<List<Decision>> ReadDecisionsAsync(string id, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        var rows = await context.Decisions
+        var rows = await database.ReadAsync(context => context.Decisions
             .Where(row => row.SessionId == id)
             .OrderBy(row => row.Period)
-            .ToListAsync(cancellation);
+            .ToListAsync(cancellation));
         return rows.ConvertAll(row => new Decision(
             row.Measurement is null ? null : Measurement.Parser.ParseFrom(row.Measurement),
             SetPoint.Parser.ParseFrom(row.SetPoint),
@@ -100,15 +48,14 @@ internal sealed class SessionStore(SessionDatabase database)
     {
         // Decisions first: the forecast that is shown is then never older than the one they were made on.
         var decisions = await ReadDecisionsAsync(id, cancellation);
-        await using var context = database.Connect();
-        var row = await context.Sessions
+        var row = await database.ReadAsync(context => context.Sessions
             .Where(row => row.Id == id)
             .Select(row => new { row.Heading, row.Setup, row.Warnings, HasScenarios = row.Scenarios != null })
-            .SingleOrDefaultAsync(cancellation) ?? throw NotFound(id);
+            .SingleOrDefaultAsync(cancellation)) ?? throw NotFound(id);
         var session = Session.Parser.ParseFrom(row.Heading);
         session.Setup = SessionSetup.Parser.ParseFrom(row.Setup);
         session.Setup.Controller = SessionRules.Running(session.Setup, row.HasScenarios);
-        session.Warnings.Add(row.Warnings);
+        session.MergeFrom(row.Warnings);
         session.SetPoints.Add(decisions.Select(decision => decision.SetPoint));
         session.NextPeriod = decisions.Count;
         session.Earnings = session.SetPoints.Select(point => point.Earnings).Sum();
@@ -117,8 +64,7 @@ internal sealed class SessionStore(SessionDatabase database)
 
     public async Task<ListSessionsResponse> ListAsync(Page page, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        var rows = await context.Sessions
+        var rows = await database.ReadAsync(context => context.Sessions
             .Where(row => row.Number < page.Before)
             .OrderByDescending(row => row.Number)
             .Take(page.Size + 1)
@@ -134,12 +80,12 @@ internal sealed class SessionStore(SessionDatabase database)
                     .Select(decision => decision.EarningsSoFar)
                     .FirstOrDefault(),
             })
-            .ToListAsync(cancellation);
+            .ToListAsync(cancellation));
         var list = new ListSessionsResponse { NextPageToken = page.NextToken([.. rows.Select(row => row.Number)]) };
         foreach (var row in rows.Take(page.Size))
         {
             var session = Session.Parser.ParseFrom(row.Heading);
-            session.Warnings.Add(row.Warnings);
+            session.MergeFrom(row.Warnings);
             session.NextPeriod = row.Count;
             session.Earnings = Earnings.Parser.ParseFrom(row.Earnings ?? []);
             list.Sessions.Add(session);
@@ -148,17 +94,6 @@ internal sealed class SessionStore(SessionDatabase database)
         return list;
     }
 
-    private static byte[]? Pack(IReadOnlyList<Scenario> scenarios) =>
-        scenarios.Count == 0 ? null : new ScenarioResult { Scenarios = { scenarios } }.ToByteArray();
-
     private static RpcException NotFound(string id) =>
         new(new Status(StatusCode.NotFound, $"No session has the id \"{Violations.Excerpt(id)}\"."));
-
-    private async Task InsertAsync(params object[] rows)
-    {
-        using var turn = await writes.TakeAsync();
-        await using var context = database.Connect();
-        context.AddRange(rows);
-        await context.SaveChangesAsync();
-    }
 }

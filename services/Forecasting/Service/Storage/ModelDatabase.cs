@@ -1,12 +1,12 @@
 using EnergyMesh.Hosting;
 using EnergyMesh.Storage;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Forecasting.Service.Storage;
 
-/// <summary>The file of trained models.</summary>
-internal sealed class ModelDatabase(MeshOptions options)
-    : Database<ModelsContext>(options.DataDir, "Models", connection => new ModelsContext(connection)), IHostedService
+internal sealed class ModelDatabase(MeshOptions options, ILogger<ModelDatabase> logger)
+    : Database<ModelsContext>(options, "Models", settings => new ModelsContext(settings), logger), IHostedService
 {
     // Hosted services start before the server takes calls.
     public Task StartAsync(CancellationToken cancellationToken) => OpenAsync();

@@ -14,34 +14,37 @@ internal sealed class ModelStore(ModelDatabase database)
     {
         var model = trained.Model.Clone();
         (model.Id, model.CreateTime) = ($"{Guid.CreateVersion7():N}", DateTimeOffset.UtcNow.ToTimestamp());
-        await using var context = database.Connect();
-        context.Add(new ModelRow
+        var row = new ModelRow
         {
             Id = model.Id,
             Heading = model.ToByteArray(),
             Parameters = trained.Parameters.ToByteArray(),
+        };
+        await database.WriteAsync(model.Id, context =>
+        {
+            context.Add(row);
+            return context.SaveChangesAsync(cancellation);
         });
-        await context.SaveChangesAsync(cancellation);
         return model;
     }
 
     public async Task<TrainedModel?> FindAsync(string id, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        return await context.Models.SingleOrDefaultAsync(row => row.Id == id, cancellation) is { } found
+        var found = await database.ReadAsync(
+            context => context.Models.SingleOrDefaultAsync(row => row.Id == id, cancellation));
+        return found is not null
             ? new(ForecastModel.Parser.ParseFrom(found.Heading), ModelParameters.Parser.ParseFrom(found.Parameters))
             : null;
     }
 
     public async Task<ListModelsResponse> ListAsync(Page page, CancellationToken cancellation)
     {
-        await using var context = database.Connect();
-        var rows = await context.Models
+        var rows = await database.ReadAsync(context => context.Models
             .Where(row => row.Number < page.Before)
             .OrderByDescending(row => row.Number)
             .Take(page.Size + 1)
             .Select(row => new { row.Number, row.Heading })
-            .ToListAsync(cancellation);
+            .ToListAsync(cancellation));
         return new ListModelsResponse
         {
             Models = { rows.Take(page.Size).Select(row => ForecastModel.Parser.ParseFrom(row.Heading)) },
@@ -50,9 +53,6 @@ internal sealed class ModelStore(ModelDatabase database)
     }
 
     /// <summary>Says whether there was such a model.</summary>
-    public async Task<bool> DeleteAsync(string id, CancellationToken cancellation)
-    {
-        await using var context = database.Connect();
-        return await context.Models.Where(row => row.Id == id).ExecuteDeleteAsync(cancellation) > 0;
-    }
+    public Task<bool> DeleteAsync(string id, CancellationToken cancellation) => database.WriteAsync(
+        id, async context => await context.Models.Where(row => row.Id == id).ExecuteDeleteAsync(cancellation) > 0);
 }
