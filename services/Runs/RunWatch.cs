@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using EnergyMesh.Common.V1;
+using EnergyMesh.Hosting;
 using EnergyMesh.Runs.Scheduling;
 using EnergyMesh.Runs.Storage;
-using Grpc.Core;
 
 namespace EnergyMesh.Runs;
 
@@ -29,8 +29,7 @@ internal sealed class RunWatch(RunDatabase database, RunStore store, RunsLifetim
 
             if (isLast)
             {
-                throw new RpcException(new Status(
-                    StatusCode.Unavailable, $"The server is stopping. Run {id} is kept; watch it again."));
+                throw Drain.Refusal();
             }
 
             if (run.Progress is not null && (shown is null || !run.Progress.SequenceEqual(shown)))

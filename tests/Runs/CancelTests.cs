@@ -1,9 +1,9 @@
-using EnergyMesh.Runs.Scheduling;
 using EnergyMesh.Runs.V1;
+using Grpc.Core;
 
 namespace EnergyMesh.Runs.Tests;
 
-public sealed class CancelTests : ServerTest
+public class CancelTests : ServerTest
 {
     [Fact]
     public async Task Cancelling_a_running_run_stops_its_solver_and_tells_its_watchers()
@@ -25,7 +25,7 @@ public sealed class CancelTests : ServerTest
     public async Task A_run_waits_for_a_free_worker_and_is_never_solved_if_cancelled_first()
     {
         var busy = new List<FakePlanning.Solve>();
-        while (busy.Count < RunWorkers.Count)
+        while (busy.Count < Workers)
         {
             await CreateAsync(Plan());
             busy.Add(await Planning.NextAsync());
@@ -46,5 +46,24 @@ public sealed class CancelTests : ServerTest
         var ended = await EndOfAsync((await CreateAsync(Quick())).Id);
 
         Assert.Equal(ended, await CancelAsync(ended.Id));
+    }
+
+    [Fact]
+    public async Task Deleting_a_running_run_stops_its_solver_and_leaves_only_its_event()
+    {
+        var run = await CreateAsync(Plan(), key: "k");
+        var solve = await Planning.NextAsync();
+        await solve.ReportAsync(1);
+        using var watch = Watch(run.Id);
+        await NextAsync(watch);
+
+        await DeleteAsync(run.Id);
+
+        await solve.Cancelled.Task.WaitAsync(Token);
+        Assert.Equal(StatusCode.NotFound, (await FailureAsync(NextAsync(watch))).StatusCode);
+        Assert.Empty((await ListAsync()).Runs);
+        Assert.Equal("0", await ScalarAsync("""SELECT count(*) FROM "RunBodies" """));
+        Assert.Equal(RunState.Cancelled, (await Broker.NextAsync()).State);
+        Assert.NotEqual(run.Id, (await CreateAsync(Plan(), key: "k")).Id);
     }
 }

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Threading.Channels;
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.V1;
+using EnergyMesh.TestSupport;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,11 +18,14 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
 
     public string Name => "Planning";
 
+    /// <summary>The solves that have begun and that the test has not taken.</summary>
+    public int Untaken => solves.Reader.Count;
+
     public void Register(WebApplicationBuilder builder) => builder.Services.AddSingleton(this);
 
     public void Map(WebApplication app) => app.MapGrpcService<FakePlanning>();
 
-    public ValueTask<Solve> NextAsync() => solves.Reader.ReadAsync(TestContext.Current.CancellationToken);
+    public Task<Solve> NextAsync() => solves.Reader.NextAsync();
 
     public override async Task PlanHydroWind(
         PlanHydroWindRequest request,
@@ -34,7 +39,7 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
 
         if (!request.ValidateOnly)
         {
-            var solve = new Solve(request.Study, responseStream);
+            var solve = new Solve(request.Study, responseStream) { Trace = Activity.Current?.TraceId };
             using var registration = context.CancellationToken.Register(solve.Cancelled.SetResult);
             solves.Writer.TryWrite(solve);
             if (await Task.WhenAny(solve.Result.Task, solve.Cancelled.Task) == solve.Result.Task)
@@ -57,6 +62,8 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
 
     internal sealed record Solve(HydroWindStudy Study, IServerStreamWriter<PlanHydroWindResponse> Stream)
     {
+        public ActivityTraceId? Trace { get; init; }
+
         public TaskCompletionSource<HydroWindResult?> Result { get; } =
             new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -64,6 +71,9 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
 
         public Task ReportAsync(int iteration) =>
             Stream.WriteAsync(new PlanHydroWindResponse { Progress = new Progress { Iteration = iteration } });
+
+        /// <summary>Ends the call as a sidecar does whose app has died.</summary>
+        public void Crash() => Result.SetException(new RpcException(new Status(StatusCode.Unavailable, "EOF")));
 
         public void Finish(double profit = 1, Termination termination = Termination.Optimal) =>
             Result.SetResult(new HydroWindResult

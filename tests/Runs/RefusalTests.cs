@@ -5,7 +5,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Runs.Tests;
 
-public sealed class RefusalTests : ServerTest
+public class RefusalTests : ServerTest
 {
     [Theory]
     [InlineData("""{"hydroWind": {"hydro": {"maxVolumeM3": -1}}}""", "hydroWind.hydro.maxVolumeM3")]

@@ -5,7 +5,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Runs.Tests;
 
-public sealed class RunTests : ServerTest
+public class RunTests : ServerTest
 {
     [Theory]
     [InlineData(Termination.Optimal)]
@@ -130,9 +130,38 @@ public sealed class RunTests : ServerTest
     }
 
     [Fact]
+    public async Task A_renamed_run_keeps_its_study_as_it_was_given()
+    {
+        var run = await EndOfAsync((await CreateAsync(new(Quick()) { Name = "Draft" })).Id);
+
+        var renamed = await RenameAsync(run.Id, "Final");
+
+        Assert.Equal(("Final", null), (renamed.Name, renamed.Study));
+        Assert.Equal(new Run(run) { Name = "Final" }, await GetAsync(run.Id));
+        Assert.StartsWith("name has 201", (await FailureAsync(RenameAsync(run.Id, new('a', 201)))).Status.Detail);
+    }
+
+    [Theory]
+    [InlineData("a\0b")]
+    [InlineData("\\0 \\\0 \\\\0 \0\0 \\")]
+    [InlineData("'; DROP TABLE \"Runs\"; -- %_ {0}")]
+    public async Task Any_text_is_kept_as_it_is(string text)
+    {
+        var run = await CreateAsync(new(Plan()) { Name = text }, key: text);
+        (await Planning.NextAsync()).Result.SetException(new InvalidInputException("wind", text));
+        var ended = await EndOfAsync(run.Id);
+
+        Assert.Equal((text, $"hydroWind.wind {text}"), (ended.Name, ended.Detail));
+        Assert.Equal(text + text, (await RenameAsync(run.Id, text + text)).Name);
+        Assert.Equal(run.Id, (await CreateAsync(run.Study, key: text)).Id);
+        Assert.Equal(StatusCode.NotFound, (await FailureAsync(CancelAsync(text))).StatusCode);
+    }
+
+    [Fact]
     public async Task An_unknown_id_is_not_found()
     {
-        foreach (var call in new[] { GetAsync, CancelAsync, EndOfAsync })
+        Func<string, Task>[] calls = [GetAsync, CancelAsync, EndOfAsync, DeleteAsync, id => RenameAsync(id, "x")];
+        foreach (var call in calls)
         {
             var error = await Assert.ThrowsAsync<RpcException>(() => call("nope"));
             Assert.Equal((StatusCode.NotFound, "No run has the id \"nope\"."), (error.StatusCode, error.Status.Detail));

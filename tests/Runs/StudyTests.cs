@@ -85,7 +85,7 @@ public sealed class StudyTests : ServerTest
         var error = await Assert.ThrowsAsync<RpcException>(() => CreateAsync(Plan()));
 
         Assert.Equal(StatusCode.Unavailable, error.StatusCode);
-        Assert.Equal("The Planning service does not answer.", error.Status.Detail);
+        Assert.Equal("The Planning service cannot be reached.", error.Status.Detail);
     }
 
     private static AsyncServerStreamingCall<SolveStudyResponse> Solve(MeshHost host, Study study) =>

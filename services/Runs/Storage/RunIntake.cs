@@ -97,8 +97,8 @@ internal sealed class RunIntake(RunDatabase database, RunStore store, Dispatcher
             ? null
             : await context.Runs.SingleOrDefaultAsync(run => run.IdempotencyKey == key);
         return earlier is null && isFull
-            ? throw new RpcException(new Status(
-                StatusCode.ResourceExhausted, $"The queue is full: {limit} runs are waiting. Try again later."))
+            ? throw TryLater.Because(
+                StatusCode.ResourceExhausted, $"The queue is full: {limit} runs are waiting. Try again later.")
             : earlier;
     }
 }

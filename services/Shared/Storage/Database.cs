@@ -1,6 +1,4 @@
 using EnergyMesh.Hosting;
-using Google.Protobuf.WellKnownTypes;
-using Google.Rpc;
 using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
@@ -72,7 +70,8 @@ public abstract partial class Database<TContext> : IDisposable
                 LogOutage(logger, contents, backend.Place, cause.Message);
             }
 
-            throw Unavailable();
+            throw TryLater.Because(
+                StatusCode.Unavailable, $"The database of {contents.ToLowerInvariant()} cannot be reached.");
         }
     }
 
@@ -119,13 +118,6 @@ public abstract partial class Database<TContext> : IDisposable
     // EF wraps what the driver throws, sometimes twice.
     private static IEnumerable<Exception> Causes(Exception? error) =>
         error is null ? [] : Causes(error.InnerException).Prepend(error);
-
-    private RpcException Unavailable() => new Google.Rpc.Status
-    {
-        Code = (int)StatusCode.Unavailable,
-        Message = $"The database of {contents.ToLowerInvariant()} does not answer.",
-        Details = { Any.Pack(new RetryInfo { RetryDelay = new Duration { Seconds = 1 } }) },
-    }.ToRpcException();
 
     [LoggerMessage(LogLevel.Warning, "{Contents} are out of reach in {Place}. {Cause}")]
     private static partial void LogOutage(ILogger logger, string contents, string place, string cause);

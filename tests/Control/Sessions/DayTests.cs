@@ -3,7 +3,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Control.Tests.Sessions;
 
-public sealed class DayTests : SessionTest
+public class DayTests : SessionTest
 {
     [Fact]
     public async Task A_day_that_follows_its_forecast_meets_its_engagement()

@@ -1,6 +1,6 @@
 namespace EnergyMesh.Control.Tests.Sessions;
 
-public sealed class MeasurementTests : SessionTest
+public class MeasurementTests : SessionTest
 {
     [Fact]
     public async Task Without_believable_generation_the_battery_does_not_charge_but_may_discharge()

@@ -7,7 +7,7 @@ using Grpc.Core;
 
 namespace EnergyMesh.Control.Tests.Sessions;
 
-public sealed class RequestTests : SessionTest
+public class RequestTests : SessionTest
 {
     [Fact]
     public async Task A_bad_setup_is_refused_by_field_and_not_stored()

@@ -4,6 +4,7 @@ using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
+using EnergyMesh.TestSupport;
 using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
 
@@ -37,17 +38,29 @@ public abstract class SessionTest : IAsyncLifetime
 
     protected static CallOptions Call => new(deadline: DateTime.UtcNow.AddMinutes(2), cancellationToken: Token);
 
-    protected MeshOptions Options => new() { HttpPort = 0, DataDir = folder.FullName };
+    protected MeshOptions Options => new()
+    {
+        HttpPort = 0,
+        DataDir = folder.FullName,
+        Database = new() { ConnectionString = Postgres?.ConnectionString },
+    };
+
+    protected TestDatabase? Postgres { get; private set; }
 
     protected MeshHost Host => host!;
 
     protected ControlService.ControlServiceClient Client => new(Host.Channel);
 
-    public async ValueTask InitializeAsync() => await RestartAsync();
+    public async ValueTask InitializeAsync()
+    {
+        Postgres = this is IOnPostgres ? await TestDatabase.CreateAsync() : null;
+        await RestartAsync();
+    }
 
     public async ValueTask DisposeAsync()
     {
-        await Host.DisposeAsync();
+        await (host?.DisposeAsync() ?? default);
+        await (Postgres?.DisposeAsync() ?? default);
         folder.Delete(recursive: true);
         GC.SuppressFinalize(this);
     }
@@ -105,6 +118,10 @@ public abstract class SessionTest : IAsyncLifetime
         IMeshModule forecasting = withForecasting ? new ForecastingModule() : new Silent("Forecasting");
         host = await MeshHost.StartAsync(Options, new ControlModule(), forecasting, planning);
     }
+
+    /// <summary>A second Control service, which only PostgreSQL allows.</summary>
+    protected Task<MeshHost> StartReplicaAsync() =>
+        MeshHost.StartAsync(Options, new ControlModule(), new ForecastingModule(), new Silent("Planning"));
 
     /// <summary>Gives the signal of a shutdown, but leaves the connections open.</summary>
     protected void BeginToStop() => planning.App!.Lifetime.StopApplication();

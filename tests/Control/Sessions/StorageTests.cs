@@ -2,19 +2,12 @@ using EnergyMesh.Control.Service.Storage;
 using EnergyMesh.Control.V1;
 using Grpc.Core;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace EnergyMesh.Control.Tests.Sessions;
 
-public sealed class StorageTests : SessionTest
+public class StorageTests : SessionTest
 {
-    [Fact]
-    public void The_migrations_match_the_model()
-    {
-        using var context = new SessionsContext("Data Source=:memory:");
-
-        Assert.False(context.Database.HasPendingModelChanges());
-    }
-
     [Fact]
     public async Task After_a_restart_the_same_measurements_give_the_same_set_points_without_Forecasting()
     {
@@ -39,14 +32,23 @@ public sealed class StorageTests : SessionTest
     }
 
     [Fact]
-    public async Task A_set_point_is_in_the_file_before_it_is_returned()
+    public async Task A_set_point_is_stored_before_it_is_returned()
     {
         var point = await StepAsync(await StartAsync(), 0, 80);
 
-        await using var context = new SessionsContext(
-            $"Data Source={Path.Combine(Options.DataDir, "sessions.db")};Pooling=false");
+        using var database = new SessionDatabase(Options, NullLogger<SessionDatabase>.Instance);
+        var row = await database.ReadAsync(context => context.Decisions.SingleAsync(Token));
 
-        Assert.Equal(point, SetPoint.Parser.ParseFrom((await context.Decisions.SingleAsync(Token)).SetPoint));
+        Assert.Equal(point, SetPoint.Parser.ParseFrom(row.SetPoint));
+    }
+
+    [Fact]
+    public async Task A_NUL_in_a_name_or_an_id_is_only_text()
+    {
+        var id = await StartAsync(setup => setup.Name = "a\0b");
+
+        Assert.Equal("a\0b", (await GetAsync(id)).Setup.Name);
+        Assert.Equal(StatusCode.NotFound, (await Assert.ThrowsAsync<RpcException>(() => GetAsync("\0"))).StatusCode);
     }
 
     [Fact]

@@ -2,15 +2,17 @@ using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
+using EnergyMesh.TestSupport;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 
 namespace EnergyMesh.Forecasting.Tests.Prediction;
 
 /// <summary>Stored models, over gRPC.</summary>
-public sealed class StorageTests : IAsyncLifetime
+public class StorageTests : IAsyncLifetime
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("energymesh-");
+    private TestDatabase? postgres;
     private MeshHost? host;
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
@@ -21,12 +23,15 @@ public sealed class StorageTests : IAsyncLifetime
 
     private ModelService.ModelServiceClient Models => new(host!.Channel);
 
-    public ValueTask InitializeAsync() => default;
+    public async ValueTask InitializeAsync() =>
+        postgres = this is IOnPostgres ? await TestDatabase.CreateAsync() : null;
 
     public async ValueTask DisposeAsync()
     {
         await (host?.DisposeAsync() ?? default);
+        await (postgres?.DisposeAsync() ?? default);
         folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
     }
 
     [Fact]
@@ -47,6 +52,7 @@ public sealed class StorageTests : IAsyncLifetime
         [
             Models.GetModelAsync(new() { Id = id }, Call).ResponseAsync,
             Models.DeleteModelAsync(new() { Id = id }, Call).ResponseAsync,
+            Models.DeleteModelAsync(new() { Id = "\0" }, Call).ResponseAsync,
         ];
         await Assert.AllAsync(
             late, async call => Assert.Equal(StatusCode.NotFound, (await FailureAsync(call)).StatusCode));
@@ -95,7 +101,7 @@ public sealed class StorageTests : IAsyncLifetime
     {
         var fixture = Path.Combine(AppContext.BaseDirectory, "Prediction", "recipe-1.sqlite");
         File.Copy(fixture, Path.Combine(folder.FullName, "models.db"));
-        await RestartAsync();
+        host = await MeshHost.StartAsync(new MeshOptions { DataDir = folder.FullName }, new ModelsModule());
         var hours = Enumerable.Range(0, 48).ToList();
         var study = new PredictionStudy
         {
@@ -126,7 +132,8 @@ public sealed class StorageTests : IAsyncLifetime
     private async Task RestartAsync()
     {
         await (host?.DisposeAsync() ?? default);
-        host = await MeshHost.StartAsync(new MeshOptions { DataDir = folder.FullName }, new ModelsModule());
+        var database = new DatabaseOptions { ConnectionString = postgres?.ConnectionString };
+        host = await MeshHost.StartAsync(new() { DataDir = folder.FullName, Database = database }, new ModelsModule());
     }
 
     private async Task<ForecastTrainingResult> TrainAsync(ForecastTrainingStudy study)
@@ -141,3 +148,5 @@ public sealed class StorageTests : IAsyncLifetime
         return (await call.ResponseStream.ReadAllAsync(Token).LastAsync(Token)).Result;
     }
 }
+
+public sealed class PostgresStorageTests : StorageTests, IOnPostgres;
