@@ -79,6 +79,7 @@ public sealed class CrashTests
             Upper = { Enumerable.Repeat(2.0, 200) },
             Method = Method.Genz,
             AbsoluteTolerance = 1e-12,
+            MaxSampleCount = 1 << 28,
         },
     };
 

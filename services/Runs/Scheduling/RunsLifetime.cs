@@ -1,4 +1,3 @@
-using EnergyMesh.Hosting;
 using EnergyMesh.Runs.Storage;
 using Microsoft.Extensions.Hosting;
 
@@ -8,8 +7,7 @@ namespace EnergyMesh.Runs.Scheduling;
 /// The tables are ready before the server takes calls. The workers run only while it does, since the solvers may be
 /// behind that same server.
 /// </summary>
-internal sealed class RunsLifetime(
-    RunDatabase database, Leases leases, Scheduler scheduler, Publisher publisher, MeshOptions options)
+internal sealed class RunsLifetime(RunDatabase database, Leases leases, Scheduler scheduler, Publisher publisher)
     : IHostedLifecycleService, IDisposable
 {
     // What is not published by then stays for another replica or the next start.
@@ -23,7 +21,6 @@ internal sealed class RunsLifetime(
 
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
-        options.Runs.Check();
         await database.OpenAsync();
 
         // An orderly stop puts its runs back, so in a file one that is still running has seen its process die.

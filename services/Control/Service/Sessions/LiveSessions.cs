@@ -13,7 +13,12 @@ namespace EnergyMesh.Control.Service.Sessions;
 /// decide at once, the first to write stands, and the other decides again from there.
 /// </summary>
 internal sealed class LiveSessions(
-    SessionDatabase database, SessionStore store, SessionCache cache, SessionGates gates, ScenarioSupply supply)
+    SessionDatabase database,
+    SessionStore store,
+    SessionCache cache,
+    SessionGates gates,
+    ScenarioSupply supply,
+    SetPointPublisher publisher)
 {
     // Announcements do the work. This only lets a watcher learn of an outage.
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(30);
@@ -53,16 +58,9 @@ internal sealed class LiveSessions(
             cancellation.ThrowIfCancellationRequested();
             var entry = await LoadAsync(id, cancellation);
             var (answer, next) = entry.Session.Step(measurement ?? new());
-            if (ReferenceEquals(next, entry.Session))
+            if (ReferenceEquals(next, entry.Session) || await StoreAsync(id, entry, next.Decisions))
             {
-                return answer;
-            }
-
-            // If the write fails, only the store knows whether it happened.
-            cache.Drop(id);
-            if (await writer.DecideAsync(id, entry.Revision, next.Decisions, entry.Session.Decisions.Count) is { } now)
-            {
-                cache.Keep(id, entry.At(now, next.Decisions));
+                publisher.Offer(id, measurement, answer, next);
                 return answer;
             }
         }
@@ -118,6 +116,20 @@ internal sealed class LiveSessions(
             (shown, known) = (session, revision);
             await changes.WaitAsync(Poll, cancellation);
         }
+    }
+
+    /// <summary>Says whether the decisions were stored, which they are not if another replica came first.</summary>
+    private async Task<bool> StoreAsync(string id, SessionCache.Entry basis, IReadOnlyList<Decision> decisions)
+    {
+        // If the write fails, only the store knows whether it happened.
+        cache.Drop(id);
+        if (await writer.DecideAsync(id, basis.Revision, decisions, basis.Session.Decisions.Count) is not { } revision)
+        {
+            return false;
+        }
+
+        cache.Keep(id, basis.At(revision, decisions));
+        return true;
     }
 
     /// <summary>Takes from the cache whatever no other replica has changed since.</summary>
