@@ -42,10 +42,9 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
             var solve = new Solve(request.Study, responseStream) { Trace = Activity.Current?.TraceId };
             using var registration = context.CancellationToken.Register(solve.Cancelled.SetResult);
             solves.Writer.TryWrite(solve);
-            if (await Task.WhenAny(solve.Result.Task, solve.Cancelled.Task) == solve.Result.Task)
-            {
-                await responseStream.WriteAsync(new PlanHydroWindResponse { Result = await solve.Result.Task });
-            }
+            await Task.WhenAny(solve.Result.Task, solve.Cancelled.Task);
+            context.CancellationToken.ThrowIfCancellationRequested();
+            await responseStream.WriteAsync(new PlanHydroWindResponse { Result = await solve.Result.Task });
         }
     }
 

@@ -20,7 +20,8 @@ public sealed class ReplicaTests : ServerTest, IOnPostgres
         var seeds = new List<uint>();
         while (seeds.Count < runs.Length)
         {
-            foreach (var solve in await Task.WhenAll(Enumerable.Range(0, 2 * Workers).Select(_ => Planning.NextAsync())))
+            var solves = await Task.WhenAll(Enumerable.Range(0, 2 * Workers).Select(_ => Planning.NextAsync()));
+            foreach (var solve in solves)
             {
                 seeds.Add(solve.Study.Seed);
                 solve.Finish(profit: solve.Study.Seed);
@@ -85,11 +86,11 @@ public sealed class ReplicaTests : ServerTest, IOnPostgres
         var (store, kinds) = (new RunStore(database), new List<string> { "hydroWind" });
         var leases = new Leases(database, store);
         var stale = (await leases.ClaimAsync(kinds))!;
-        await leases.ReclaimAsync();
+        await leases.ReclaimAsync([]);
         Assert.Null(await leases.ClaimAsync(kinds));
 
         await ScalarAsync("""UPDATE "Runs" SET "LeaseEnd" = now() - interval '1 second'""");
-        await leases.ReclaimAsync();
+        await leases.ReclaimAsync([]);
         var heir = (await leases.ClaimAsync(kinds))!;
 
         Assert.False(await leases.RenewAsync(stale, new Progress { Iteration = 1 }));

@@ -52,6 +52,7 @@ internal sealed class Contents(GrpcChannel channel)
             HistoryStart = new() { Seconds = 1_735_689_600 },
             CapacityKw = 100,
             MeasuredKw = { Enumerable.Range(0, 84).Select(t => t * 37 % 100.0) },
+            Weather = { Sun(84) },
             Levels = { 0.1, 0.5, 0.9 },
             FoldCount = 2,
         };
@@ -65,6 +66,7 @@ internal sealed class Contents(GrpcChannel channel)
         var session = Assert.Single((await control.ListSessionsAsync(new(), Call)).Sessions);
         var model = Assert.Single((await models.ListModelsAsync(new(), Call)).Models);
         var day = new PredictionStudy { ModelId = model.Id, HistoryStart = new() { Seconds = 1_737_504_000 } };
+        day.Weather.Add(Sun(4));
         using var prediction = forecasts.Predict(new() { Study = day }, Call);
         return
         [
@@ -89,6 +91,9 @@ internal sealed class Contents(GrpcChannel channel)
         // The two hours before stored 30 kWh each.
         Assert.Equal(60, point.StoredKwh + point.DischargeKw, 1e-6);
     }
+
+    private static WeatherSeries Sun(int count) =>
+        new() { Name = "sun", Values = { Enumerable.Range(0, count).Select(t => t % 4.0) } };
 
     private async Task<Run> CreateAsync(string key) =>
         (await runs.CreateRunAsync(new() { Study = MessageJson.Parse<Study>(Half), IdempotencyKey = key }, Call)).Run;

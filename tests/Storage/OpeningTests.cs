@@ -77,7 +77,8 @@ public sealed class OpeningTests
         deaf.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         var port = ((IPEndPoint)deaf.LocalEndPoint!).Port;
 
-        var error = await Assert.ThrowsAnyAsync<Exception>(() => site.StartAsync(connection.Replace("PORT", $"{port}")));
+        var error = await Assert.ThrowsAnyAsync<Exception>(
+            () => site.StartAsync(connection.Replace("PORT", $"{port}")));
 
         Assert.True(error is IOException or InvalidOperationException, $"{error}");
         Assert.Contains(words, error.Message);

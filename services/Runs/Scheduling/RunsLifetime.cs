@@ -7,7 +7,7 @@ namespace EnergyMesh.Runs.Scheduling;
 /// The tables are ready before the server takes calls. The workers run only while it does, since the solvers may be
 /// behind that same server.
 /// </summary>
-internal sealed class RunsLifetime(RunDatabase database, Leases leases, Scheduler scheduler, Publisher publisher)
+internal sealed class RunsLifetime(RunDatabase database, Scheduler scheduler, Publisher publisher)
     : IHostedLifecycleService, IDisposable
 {
     // What is not published by then stays for another replica or the next start.
@@ -19,16 +19,7 @@ internal sealed class RunsLifetime(RunDatabase database, Leases leases, Schedule
     /// <summary>Fires when this process has let go of all its runs.</summary>
     public CancellationToken Drained => drained.Token;
 
-    public async Task StartingAsync(CancellationToken cancellationToken)
-    {
-        await database.OpenAsync();
-
-        // An orderly stop puts its runs back, so in a file one that is still running has seen its process die.
-        if (!database.IsShared)
-        {
-            await leases.ReclaimAsync();
-        }
-    }
+    public Task StartingAsync(CancellationToken cancellationToken) => database.OpenAsync();
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

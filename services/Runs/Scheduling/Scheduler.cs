@@ -18,9 +18,9 @@ internal sealed partial class Scheduler(
     MeshOptions options,
     ILogger<Scheduler> logger)
 {
-    private readonly List<Task> working = [];
+    private readonly Dictionary<Task, string> working = [];
     private readonly Stopwatch inTouch = new();
-    private TimeSpan reclaimed;
+    private TimeSpan nextReclaim;
 
     /// <summary>Ends after the shutdown has begun, once every run under way has ended or gone back.</summary>
     public async Task RunAsync()
@@ -28,6 +28,11 @@ internal sealed partial class Scheduler(
         using var news = database.Subscribe(Subjects.Queue);
         while (!drain.Begun.IsCancellationRequested)
         {
+            foreach (var done in working.Keys.Where(task => task.IsCompleted).ToList())
+            {
+                working.Remove(done);
+            }
+
             var (kinds, isTroubled) = pauses.Survey();
             try
             {
@@ -37,7 +42,7 @@ internal sealed partial class Scheduler(
             catch (Exception error)
             {
                 inTouch.Reset();
-                (reclaimed, isTroubled) = (default, true);
+                (nextReclaim, isTroubled) = (default, true);
                 LogUnlessOutage(error);
             }
 
@@ -45,16 +50,16 @@ internal sealed partial class Scheduler(
             await waiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        await Task.WhenAll(working);
+        await Task.WhenAll(working.Keys);
     }
 
     // An outage ends every lease, also of workers who live. They get a whole lease's time to renew after it.
     private async Task ReclaimAsync()
     {
-        if (database.IsShared && inTouch.Elapsed > database.Lease && inTouch.Elapsed - reclaimed >= database.Beat)
+        if (inTouch.Elapsed >= nextReclaim && (!database.IsShared || inTouch.Elapsed > database.Lease))
         {
-            reclaimed = inTouch.Elapsed;
-            await leases.ReclaimAsync();
+            nextReclaim = inTouch.Elapsed + database.Beat;
+            await leases.ReclaimAsync(working.Values);
         }
     }
 
@@ -62,15 +67,15 @@ internal sealed partial class Scheduler(
     {
         metrics.Queued = await leases.CountQueuedAsync();
         inTouch.Start();
-        working.RemoveAll(task => task.IsCompleted);
         while (metrics.Queued > 0
             && working.Count < options.Runs.Workers
             && !drain.Begun.IsCancellationRequested
             && await leases.ClaimAsync(kinds) is { } run)
         {
             metrics.Queued--;
-            working.Add(Task.Run(() => WorkAsync(run)));
-            working[^1].GetAwaiter().OnCompleted(news.Wake);
+            var work = Task.Run(() => WorkAsync(run));
+            working.Add(work, run.Id);
+            work.GetAwaiter().OnCompleted(news.Wake);
         }
     }
 

@@ -61,11 +61,13 @@ internal sealed class Leases(RunDatabase database, RunStore store)
     public Task<bool> SettleAsync(RunRow claimed, Outcome outcome) =>
         database.WriteAsync(claimed.Id, context => SettleAsync(context, claimed, Held(context, claimed), outcome));
 
-    /// <summary>Takes back the runs of dead workers: those whose lease is over or, with a file, all there are.</summary>
-    public async Task ReclaimAsync()
+    /// <summary>Takes back the runs of dead workers. In a file, no lease has to run out first.</summary>
+    /// <param name="alive">The ids of the runs that this process is working on.</param>
+    public async Task ReclaimAsync(ICollection<string> alive)
     {
         var crash = Outcome.Crashed("The Runs service died while it worked on this study.");
-        foreach (var lost in await database.ReadAsync(context => Lost(context.Runs).ToListAsync()))
+        var silent = await database.ReadAsync(context => Lost(context.Runs).ToListAsync());
+        foreach (var lost in silent.Where(run => !alive.Contains(run.Id)))
         {
             await database.WriteAsync(lost.Id, context => SettleAsync(context, lost, Lost(Held(context, lost)), crash));
         }

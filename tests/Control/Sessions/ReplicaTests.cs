@@ -1,4 +1,5 @@
 using EnergyMesh.Control.V1;
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.TestSupport;
 using static EnergyMesh.Control.V1.ControlService;
 
@@ -57,7 +58,8 @@ public sealed class ReplicaTests : SessionTest, IOnPostgres
             var (fan, point) = (Fan(kw, kw, kw, kw), new GenerationForecast { PointKw = { kw, 1, 2, 3 } });
 
             await Task.WhenAll(
-                UpdateAsync(id, fan), second.UpdateForecastAsync(new() { Id = id, Forecast = point }, Call).ResponseAsync);
+                UpdateAsync(id, fan),
+                second.UpdateForecastAsync(new() { Id = id, Forecast = point }, Call).ResponseAsync);
 
             Assert.Equal(new(fan) { PointKw = { point.PointKw } }, (await GetAsync(id)).Setup.Forecast);
         }
