@@ -1,4 +1,3 @@
-using EnergyMesh.Forecasting.Engine.Fits;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Processes;
 using MathNet.Numerics.LinearAlgebra;

@@ -61,7 +61,7 @@ public class DailyTests(PlanningHost host)
     public async Task With_independent_days_no_mix_of_a_fine_grid_is_steadier()
     {
         const int Days = 15;
-        var study = Daily(Days, 0.1, 24);
+        var study = Daily(Days, 0.1, 28);
         study.Process.Coefficients.Clear();
         study.Process.Series.ToList().ForEach(series => series.LastResiduals.Clear());
         var (series, noise) = (study.Process.Series, study.Process.InnovationCovariance);
@@ -78,8 +78,10 @@ public class DailyTests(PlanningHost host)
         Assert.InRange(result.ProductionVariance, 0.99 * best, 1.001 * best);
         Assert.Equal(0.9, Reliability([.. result.CapacityMw, -1]), 3e-4);
 
-        double Reliability(double[] weights) => Enumerable.Range(0, Days).Aggregate(1.0, (product, t) => product
-            * Normal.CDF(0, 1, weights.Zip(series, (w, one) => w * one.Trend[t]).Sum() / Math.Sqrt(Variance(weights, t))));
+        double Reliability(double[] weights) => Enumerable.Range(0, Days).Aggregate(
+            1.0, (product, t) => product * Normal.CDF(0, 1, Mean(weights, t) / Math.Sqrt(Variance(weights, t))));
+
+        double Mean(double[] weights, int t) => weights.Zip(series, (weight, one) => weight * one.Trend[t]).Sum();
 
         double Variance(double[] weights, int t) => Enumerable.Range(0, 16)
             .Where(entry => entry / 4 < weights.Length && entry % 4 < weights.Length)

@@ -2,7 +2,7 @@ using System.Numerics;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Planning.Engine.HydroWind;
 using EnergyMesh.Processes;
-using MathNet.Numerics.LinearAlgebra.Double;
+using DenseMatrix = MathNet.Numerics.LinearAlgebra.Double.DenseMatrix;
 
 namespace EnergyMesh.Planning.Engine.Portfolio;
 

@@ -11,7 +11,8 @@ internal static class Intensity
 
     public static double OfRisk(double risk) => -SpecialFunctions.Log1p(-risk);
 
-    public static double ToRisk(double intensity) => -SpecialFunctions.Expm1(-intensity);
+    // 1 - exp(-x) without cancellation. MathNet's Expm1 has only eight digits.
+    public static double ToRisk(double intensity) => 2 / (1 + (1 / Math.Tanh(intensity / 2)));
 
     /// <summary>That of a Gaussian margin whose mean is this many standard deviations above 0.</summary>
     public static double OfScore(double score) => score > 0
