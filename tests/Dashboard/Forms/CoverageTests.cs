@@ -21,7 +21,8 @@ public sealed class CoverageTests
         var view = KindView.Named(name)!;
         var inputs = view.Form.SelectMany(section => section.AllFields).ToList();
         var unused = view is FirmingBacktestView ? NotForBacktests : [];
-        var hasNoClock = view.PreparesInput || view is RectangleProbabilityView or ChanceConstrainedView;
+        var hasNoClock = view.PreparesInput
+            || view is RectangleProbabilityView or ChanceConstrainedView or PortfolioView;
         string[] optional = hasNoClock ? ["start", "timeZone"] : [];
         var wholes = inputs.OfType<TableField>().Select(table => table.Path).Concat(unused).ToList();
         var fields = Study.Descriptor.Fields.InDeclarationOrder()

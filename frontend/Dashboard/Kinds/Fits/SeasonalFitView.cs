@@ -32,6 +32,7 @@ internal sealed class SeasonalFitView : KindView
     [
         ToTree(study, result),
         .. ValleyHandovers.FromSeasonalFit(study, result),
+        .. PortfolioHandovers.FromSeasonalFit(study, result),
     ];
 
     private static Handover ToTree(Study study, StudyResult result)
