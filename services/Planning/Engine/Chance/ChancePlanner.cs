@@ -66,7 +66,8 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
         model.Study.Uncertainty.KnowledgeCase switch
         {
             Uncertainty.KnowledgeOneofCase.Gaussian => new GaussianKnowledge(model, probability, cancellation),
-            _ => throw new InvalidInputException("uncertainty", "must be gaussian."),
+            Uncertainty.KnowledgeOneofCase.Scenarios => new ScenarioKnowledge(model),
+            _ => new RangeKnowledge(model),
         };
 
     private static void CheckMethod(IKnowledge knowledge, ChanceMethod method, string field)

@@ -47,8 +47,8 @@ internal sealed class NormalLanes
         return radius * sine;
     }
 
-    // Above 0 and at most 1.
-    private Vector<float> Uniform()
+    /// <summary>Above 0 and at most 1.</summary>
+    public Vector<float> Uniform()
     {
         var bits = a + d;
         var shifted = b << 9;
