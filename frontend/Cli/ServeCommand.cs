@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using EnergyMesh.Contracts;
 using EnergyMesh.Hosting;
 
 namespace EnergyMesh.Cli;
@@ -12,38 +13,68 @@ internal static class ServeCommand
         var grpcPort = Port("--grpc-port", "The port of the gRPC services.", 5081);
         var dataDir = new FolderOption("--data-dir")
         {
-            Description = "Where runs and control sessions are kept.",
+            Description = "Where runs, control sessions and models are kept.",
             DefaultValueFactory = _ => new MeshOptions().DataDir,
         };
-        var command = new Command("serve", "Start all services and the dashboard, for this machine only.")
+        var address = new Option<string>("--address")
+        {
+            Description = "The IP address to listen on. Any but loopback needs ENERGYMESH_Access__ApiKeys.",
+            HelpName = "IP",
+            DefaultValueFactory = _ => new MeshOptions().Address,
+        };
+        var command = new Command("serve", "Start all services and the dashboard.")
         {
             httpPort,
             grpcPort,
             dataDir,
+            address,
         };
         command.SetAction((parsed, cancellation) =>
         {
-            var options = new MeshOptions
-            {
-                HttpPort = parsed.GetValue(httpPort),
-                GrpcPort = parsed.GetValue(grpcPort),
-                DataDir = Path.GetFullPath(parsed.GetRequiredValue(dataDir)),
-            };
-            return ServeAsync(options, terminal, cancellation);
+            string[] settings =
+            [
+                .. Setting(parsed, httpPort, nameof(MeshOptions.HttpPort)),
+                .. Setting(parsed, grpcPort, nameof(MeshOptions.GrpcPort)),
+                .. Setting(parsed, dataDir, nameof(MeshOptions.DataDir)),
+                .. Setting(parsed, address, nameof(MeshOptions.Address)),
+            ];
+            return ServeAsync(settings, terminal, cancellation);
         });
         return command;
     }
 
-    private static async Task ServeAsync(MeshOptions options, Terminal terminal, CancellationToken cancellation)
+    // An option beats its variable, which beats the option's default.
+    private static string[] Setting<T>(ParseResult parsed, Option<T> option, string name) =>
+        parsed.GetResult(option) is { Implicit: true }
+        && Environment.GetEnvironmentVariables().Keys.Cast<string>()
+            .Contains($"ENERGYMESH_{name}", StringComparer.OrdinalIgnoreCase)
+            ? []
+            : [$"--{name}={parsed.GetValue(option)}"];
+
+    private static async Task ServeAsync(string[] settings, Terminal terminal, CancellationToken cancellation)
     {
-        await using var host = await MeshHost.StartAsync(options, Modules.ForServe());
+        var (options, started) = await StartAsync(settings);
+        await using var host = started;
         await terminal.Out.WriteLineAsync($"""
             Dashboard  {host.HttpAddress}
             gRPC       {host.GrpcAddress}
-            Data       {Terminal.Plain(options.DataDir)}
+            Data       {Terminal.Plain(Path.GetFullPath(options.DataDir))}
             Press Ctrl+C to stop.
             """);
         await host.WaitForShutdownAsync(cancellation);
+    }
+
+    private static async Task<(MeshOptions Options, MeshHost Host)> StartAsync(string[] settings)
+    {
+        try
+        {
+            var options = MeshOptions.Read(settings);
+            return (options, await MeshHost.StartAsync(options, Modules.ForServe()));
+        }
+        catch (InvalidOperationException wrongSetting)
+        {
+            throw new InvalidInputException("", wrongSetting.Message);
+        }
     }
 
     private static Option<int> Port(string name, string description, int standard) => new(name)

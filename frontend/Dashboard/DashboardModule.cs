@@ -1,5 +1,6 @@
 using System.Reflection;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Dashboard.Access;
 using EnergyMesh.Dashboard.Components;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Models;
@@ -8,15 +9,12 @@ using EnergyMesh.Dashboard.Sessions;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Hosting;
 using EnergyMesh.Runs.V1;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using MudBlazor.Services;
 
 namespace EnergyMesh.Dashboard;
@@ -42,29 +40,33 @@ public sealed class DashboardModule(Assembly program) : IMeshModule
         // A message over the limit closes the page's connection. In JSON a character takes up to six bytes.
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 8 * PastedCells.MaxLength);
-        KeepKeysWithTheData(builder);
+
+        var options = builder.Options();
+        if (options.HttpPort is null)
+        {
+            throw new InvalidOperationException("The pages have no port. Give --HttpPort N.");
+        }
+
+        CookieKeys.Register(builder, options);
+        new SignIn(options).Register(builder.Services);
     }
 
     public void Map(WebApplication app)
     {
+        var signIn = app.Services.GetRequiredService<SignIn>();
         app.UseStatusCodePages(ShowNotFoundPage);
+        if (signIn.IsRequired)
+        {
+            app.UseAuthentication().UseAuthorization();
+            SignInRoutes.Map(app, signIn);
+        }
+
         app.UseAntiforgery();
-        app.MapStaticAssets();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
-        Downloads.Map(app);
-    }
-
-    // Blazor signs the state that it sends to the browser. Its keys would otherwise go to the user's home folder.
-    private static void KeepKeysWithTheData(WebApplicationBuilder builder)
-    {
-        builder.Services.AddDataProtection().SetApplicationName("EnergyMesh");
-        builder.Services.AddOptions<KeyManagementOptions>().Configure<MeshOptions, ILoggerFactory>((keys, mesh, logs) =>
-            keys.XmlRepository = new FileSystemXmlRepository(new(Path.Combine(mesh.DataDir, "dashboard-keys")), logs));
-
-        // Neither is a fault: the keys guard no secret, and a cookie left by another data folder is simply replaced.
-        builder.Logging
-            .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
-            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical);
+        app.MapStaticAssets().AllowAnonymous();
+        var pages = app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
+        object guard = signIn.IsRequired ? new AuthorizeAttribute() : new AllowAnonymousAttribute();
+        pages.WithMetadata(guard);
+        Downloads.Map(app.MapGroup("").WithMetadata(guard));
     }
 
     // Only for people. A program that calls the JSON API on the same port keeps its 404.

@@ -38,6 +38,7 @@ public class ArchitectureTests
                 ["services", _, "Engine"] or [_, "Shared", "Firming" or "Processes"] => Mathematics,
                 ["services", var name, "Service"] => [$"services/{name}/Engine", Storage, Import, .. Frame],
                 ["services", "Runs"] => [Storage, .. Frame],
+                ["frontend", "DashboardHost"] => ["frontend/Dashboard"],
                 ["frontend", _] => ["frontend/Studies", Import, .. Frame],
                 _ => Frame,
             };

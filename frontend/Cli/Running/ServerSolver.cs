@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Security.Authentication;
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
@@ -10,9 +11,11 @@ namespace EnergyMesh.Cli.Running;
 /// <summary>Solves each study as a run on a server, which keeps it.</summary>
 internal sealed class ServerSolver(Uri address) : IStudySolver
 {
+    private const string KeyVariable = "ENERGYMESH_API_KEY";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
 
-    private readonly GrpcChannel channel = MeshChannel.Open(address);
+    private readonly GrpcChannel channel = MeshChannel.Open(address, Environment.GetEnvironmentVariable(KeyVariable));
     private Task? greeting;
 
     private RunService.RunServiceClient Client => new(channel);
@@ -56,7 +59,16 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         {
             await Client.ListRunsAsync(new() { PageSize = 1 }, null, DateTime.UtcNow + Patience, cancellation);
         }
-        catch (RpcException error) when (!cancellation.IsCancellationRequested)
+        catch (RpcException error) when (error.StatusCode == StatusCode.Unauthenticated)
+        {
+            throw new RpcException(new Status(error.StatusCode, $"{address} needs a valid key or token in {KeyVariable}."));
+        }
+        catch (RpcException error) when (error.Status.DebugException?.InnerException is AuthenticationException cause)
+        {
+            throw Unavailable($"No secure connection to {address} can be made. {cause.Message}");
+        }
+        catch (RpcException error)
+            when (error.StatusCode != StatusCode.PermissionDenied && !cancellation.IsCancellationRequested)
         {
             throw Unavailable(error.Status.DebugException is SocketException cause
                 ? $"No server answers at {address} ({cause.Message}). Start one with: energymesh serve"

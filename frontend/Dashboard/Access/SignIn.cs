@@ -1,0 +1,108 @@
+using System.Security.Claims;
+using EnergyMesh.Hosting;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+
+namespace EnergyMesh.Dashboard.Access;
+
+/// <summary>Who may see the pages: whoever has an API key, or is vouched for by the OpenID Connect provider.</summary>
+internal sealed class SignIn
+{
+    private const string KeyClaim = "energymesh:key";
+
+    private readonly AccessOptions access;
+    private readonly KeyRing keys;
+
+    /// <exception cref="InvalidOperationException">The pages would be a way around the API's authentication.</exception>
+    public SignIn(MeshOptions options)
+    {
+        access = options.Access;
+        keys = new KeyRing(access.KeyList);
+        if (!IsRequired && (!options.IsLoopback || access.JwtAuthority is not null))
+        {
+            throw new InvalidOperationException(
+                "The dashboard needs a sign-in here. Set Access:ApiKeys, or Access:OidcAuthority and OidcClientId.");
+        }
+    }
+
+    public bool TakesKeys => access.KeyList.Count > 0;
+
+    public bool HasProvider => access.OidcAuthority is not null;
+
+    public bool IsRequired => TakesKeys || HasProvider;
+
+    public void Register(IServiceCollection services)
+    {
+        services.AddSingleton(this);
+        if (IsRequired)
+        {
+            var schemes = services.AddAuthorization()
+                .AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
+                .AddCookie(Configure);
+            if (HasProvider)
+            {
+                schemes.AddOpenIdConnect(Configure);
+            }
+        }
+    }
+
+    public ClaimsPrincipal? HolderOf(string key) => keys.Has(key)
+        ? new ClaimsPrincipal(new ClaimsIdentity([new Claim(KeyClaim, KeyRing.Fingerprint(key))], "Key"))
+        : null;
+
+    private static Task TurnAway<TOptions>(HandleRequestContext<TOptions> context, SignInFault fault)
+        where TOptions : AuthenticationSchemeOptions
+    {
+        context.Response.Redirect(SignInRoutes.Failed(fault));
+        context.HandleResponse();
+        return Task.CompletedTask;
+    }
+
+    private void Configure(CookieAuthenticationOptions cookie)
+    {
+        cookie.Cookie.Name = "energymesh";
+        cookie.LoginPath = SignInRoutes.Page;
+        cookie.ReturnUrlParameter = "next";
+        cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
+        cookie.SlidingExpiration = false;
+        cookie.Events.OnValidatePrincipal = context =>
+        {
+            if (!IsStillAdmitted(context.Principal!))
+            {
+                context.RejectPrincipal();
+            }
+
+            return Task.CompletedTask;
+        };
+    }
+
+    private void Configure(OpenIdConnectOptions provider)
+    {
+        provider.Authority = access.OidcAuthority!.AbsoluteUri;
+        provider.RequireHttpsMetadata = !access.OidcAuthority.IsLoopback;
+        provider.ClientId = access.OidcClientId;
+        provider.ClientSecret = access.OidcClientSecret;
+        provider.MapInboundClaims = false;
+
+        // The code comes back in a plain link. A posted form would carry the provider's Origin, which is refused.
+        provider.ResponseType = OpenIdConnectResponseType.Code;
+        provider.ResponseMode = OpenIdConnectResponseMode.Query;
+        foreach (var cookie in new[] { provider.NonceCookie, provider.CorrelationCookie })
+        {
+            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        }
+
+        provider.Events.OnRemoteFailure = context => TurnAway(context, SignInFault.Provider);
+        provider.Events.OnTicketReceived = context =>
+            access.Admits(context.Principal!) ? Task.CompletedTask : TurnAway(context, SignInFault.Account);
+    }
+
+    // Taking a key out of the settings signs out whoever came in with it.
+    private bool IsStillAdmitted(ClaimsPrincipal user) => user.FindFirstValue(KeyClaim) is { } fingerprint
+        ? keys.HasFingerprint(fingerprint)
+        : HasProvider && access.Admits(user);
+}
