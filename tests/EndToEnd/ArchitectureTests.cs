@@ -1,5 +1,3 @@
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 using EnergyMesh.TestSupport;
 
@@ -58,7 +56,8 @@ public class ArchitectureTests
 
         Assert.NotEmpty(engines);
         Assert.All(engines, engine => Assert.DoesNotContain(
-            TypesUsedBy(engine!), type => Outside.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal))));
+            Assemblies.TypesUsedBy(engine!),
+            type => Outside.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal))));
     }
 
     [Theory]
@@ -69,14 +68,8 @@ public class ArchitectureTests
     [InlineData("EnergyMesh.Control.Service", "Forecasting Planning")]
     [InlineData("EnergyMesh.Runs", "Control Forecasting Planning Probability Trees")]
     [InlineData("EnergyMesh.Dashboard", "Control Forecasting Runs")]
-    public void Calls_run_one_way(string assembly, string neighbours)
-    {
-        var called = TypesUsedBy(assembly)
-            .Where(type => type.EndsWith("ServiceClient", StringComparison.Ordinal))
-            .Select(type => type.Split('.')[1]);
-
-        Assert.Equal(neighbours, string.Join(' ', called.Distinct().Order()));
-    }
+    public void Calls_run_one_way(string assembly, string neighbours) =>
+        Assert.Equal(neighbours, string.Join(' ', Assemblies.ServicesCalledBy(assembly)));
 
     [Fact]
     public void Every_project_is_in_the_solution_and_so_is_built_linted_and_tested()
@@ -92,20 +85,4 @@ public class ArchitectureTests
 
     private static string Folder(string project) =>
         Path.GetRelativePath(Repository.Root, Path.GetDirectoryName(Path.GetFullPath(project))!).Replace('\\', '/');
-
-    private static List<string> TypesUsedBy(string assembly)
-    {
-        using var file = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll")));
-        var metadata = file.GetMetadataReader();
-        return [.. metadata.TypeReferences.Select(FullName)];
-
-        string FullName(TypeReferenceHandle handle)
-        {
-            var type = metadata.GetTypeReference(handle);
-            var outer = type.ResolutionScope.Kind == HandleKind.TypeReference
-                ? FullName((TypeReferenceHandle)type.ResolutionScope)
-                : metadata.GetString(type.Namespace);
-            return $"{outer}.{metadata.GetString(type.Name)}";
-        }
-    }
 }

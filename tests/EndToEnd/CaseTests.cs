@@ -19,14 +19,11 @@ public class CaseTests
     public async Task The_command_passes_every_case(string group)
     {
         var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/cases/{group}");
-        var python = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
-            .Select(place => Path.Combine(place, "python3"))
-            .FirstOrDefault(File.Exists);
         Assert.SkipUnless(File.Exists(checker), "The cases are in ../shared, which is not there.");
-        Assert.SkipWhen(python is null, "The cases' checker needs python3, which is not on the PATH.");
+        Command.Require("python3");
         var cases = Directory.GetFiles(Repository.PathOf(folder), "*.json");
 
-        using var check = new Command(python, [checker, Command.EnergyMesh, .. cases]);
+        using var check = new Command("python3", [checker, Command.EnergyMesh, .. cases]);
         var (exitCode, output, errors) = await check.FinishAsync();
 
         Assert.True(exitCode == 0, output + errors);

@@ -15,13 +15,24 @@ internal sealed partial class Command : IDisposable
     private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(10));
 
     public Command(string program, params string[] arguments)
+        : this([], program, arguments)
     {
-        process = Process.Start(new ProcessStartInfo(program, arguments)
+    }
+
+    public Command(Dictionary<string, string> variables, string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        })!;
+        };
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        process = Process.Start(start)!;
         errors = process.StandardError.ReadToEndAsync();
     }
 
@@ -31,16 +42,29 @@ internal sealed partial class Command : IDisposable
     public static string Built(string name) =>
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? $"{name}.exe" : name);
 
+    /// <summary>Skips the test unless a program is on the PATH.</summary>
+    public static void Require(string program) => Assert.SkipUnless(
+        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program))) == true,
+        $"The test needs {program}, which is not on the PATH.");
+
     /// <summary>Solves a study with <c>energymesh run</c>, which must succeed.</summary>
     public static async Task<StudyResult> SolveAsync(Study study)
     {
         var file = Path.GetTempFileName();
         await File.WriteAllTextAsync(file, JsonFormatter.Default.Format(study));
         using var run = new Command(EnergyMesh, "run", file, "--json");
-        var (exitCode, output, errors) = await run.FinishAsync();
+        var output = await run.OutputAsync();
         File.Delete(file);
-        Assert.True(exitCode == 0, output + errors);
         return MessageJson.Parse<StudyResult>(output);
+    }
+
+    /// <summary>What the program prints. It must succeed.</summary>
+    public async Task<string> OutputAsync()
+    {
+        var (exitCode, output, errors) = await FinishAsync();
+        Assert.True(exitCode == 0, output + errors);
+        return output;
     }
 
     public async Task<(int ExitCode, string Output, string Errors)> FinishAsync()
