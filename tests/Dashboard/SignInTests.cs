@@ -1,30 +1,31 @@
 using System.Net;
-using EnergyMesh.Control.Service;
-using EnergyMesh.Forecasting.Service;
 using EnergyMesh.Hosting;
 using EnergyMesh.Hosting.Tests;
-using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.Service;
-using EnergyMesh.Runs;
-using EnergyMesh.Trees.Service;
 
 namespace EnergyMesh.Dashboard.Tests;
 
-public sealed class SignInTests : IDisposable
+public sealed class SignInTests : IAsyncLifetime
 {
     private const string Key = "a-key-that-is-long-enough-1";
     private const string Keys = $"--Access:ApiKeys={Key}";
     private const string SharedSecret = "--Access:CookieSecret=a-secret-that-replicas-share";
 
+    private static readonly string[] Neighbours = ["Runs", "Control", "Forecasting"];
+
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory();
     private readonly HttpClient browser = new(new SocketsHttpHandler { UseProxy = false });
+    private MeshHost services = null!;
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    public void Dispose()
+    public async ValueTask InitializeAsync() => services = await MeshHost.StartAsync(new MeshOptions());
+
+    public ValueTask DisposeAsync()
     {
         browser.Dispose();
         data.Delete(recursive: true);
+        return services.DisposeAsync();
     }
 
     [Fact]
@@ -41,7 +42,7 @@ public sealed class SignInTests : IDisposable
         Assert.Equal("/runs/1/study.json", await VisitAsync(host, "runs/1/study.json"));
         Assert.True(await ConnectsAsync(host));
 
-        using var api = await browser.GetAsync(new Uri(host.HttpAddress!, "v1/runs"), Token);
+        using var api = await browser.PostAsync(new Uri(host.HttpAddress!, "v1/probability/band"), null, Token);
         using var left = await browser.PostAsync(new Uri(host.HttpAddress!, "sign-out"), null, Token);
         Assert.Equal(HttpStatusCode.Unauthorized, api.StatusCode);
         Assert.Equal("/sign-in", await VisitAsync(host, "runs"));
@@ -102,15 +103,14 @@ public sealed class SignInTests : IDisposable
         Assert.Contains("needs a sign-in", error.Message);
     }
 
+    // No page gets as far as calling a service, so an empty host stands for all of them.
     private Task<MeshHost> StartAsync(params string[] settings) => MeshHost.StartAsync(
-        MeshOptions.Read(["--HttpPort=0", $"--DataDir={data.FullName}/{Guid.NewGuid()}", .. settings]),
+        MeshOptions.Read(["--HttpPort=0", $"--DataDir={data.FullName}/{Guid.NewGuid()}", .. settings]) with
+        {
+            Services = Neighbours.ToDictionary(name => name, _ => services.GrpcAddress),
+        },
         new DashboardModule(typeof(SignInTests).Assembly),
-        new RunsModule(),
-        new ControlModule(),
-        new ModelsModule(),
-        new PlanningModule(),
-        new ProbabilityModule(),
-        new TreesModule());
+        new ProbabilityModule());
 
     private async Task<string> VisitAsync(MeshHost host, string path)
     {

@@ -49,7 +49,7 @@ public sealed partial class ClientTests : IAsyncLifetime
             "-m", "grpc_tools.protoc", "-Iprotos", $"-I{imports}", $"--python_out={folder}", $"--grpc_python_out={folder}",
             "google/api/annotations.proto", "google/api/http.proto",
             .. Directory.GetFiles(Repository.PathOf("protos"), "*.proto", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(Repository.Root, file)),
+                .Select(file => Path.GetRelativePath(Repository.PathOf("protos"), file)),
         ];
         using var protoc = new Command(python, generate);
         await protoc.OutputAsync();

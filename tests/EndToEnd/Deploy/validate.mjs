@@ -1,13 +1,11 @@
-// Checks rendered manifests against Kubernetes' own schemas: node validate.mjs MODULES_FOLDER < manifests.yaml
+// Checks the manifests on standard input against Kubernetes' own schemas. .ci/check-deploy runs it.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { parseAllDocuments } from "yaml";
 
-const require = createRequire(resolve(process.argv[2], "index.js"));
-const objects = require("yaml").parseAllDocuments(readFileSync(0, "utf8")).map((document) => document.toJS());
+const objects = parseAllDocuments(readFileSync(0, "utf8")).map((document) => document.toJS());
 const own = objects.filter((object) => !object.apiVersion.startsWith("dapr.io/"));
 for (const object of own) {
-  const models = await import(require.resolve(`kubernetes-models/${object.apiVersion}/${object.kind}`));
+  const models = await import(`kubernetes-models/${object.apiVersion}/${object.kind}`);
   try {
     new models[object.kind](object).validate();
   } catch (error) {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
@@ -23,6 +24,7 @@ internal static partial class MeshAccess
         {
             // AddAuthentication would also write keys for cookies to the home folder, which a service has no use for.
             services.AddAuthenticationCore().AddWebEncoders().TryAddSingleton(TimeProvider.System);
+            services.TryAddSingleton<IAuthenticationConfigurationProvider, NoConfiguration>();
             new AuthenticationBuilder(services).AddJwtBearer(jwt =>
             {
                 jwt.Authority = authority.AbsoluteUri;
@@ -61,4 +63,9 @@ internal static partial class MeshAccess
 
     [LoggerMessage(LogLevel.Warning, "Keys reach {Address} unencrypted. Set Tls:CertificateFile, or Access:BehindProxy.")]
     private static partial void LogPlainText(ILogger logger, string address);
+
+    private sealed class NoConfiguration : IAuthenticationConfigurationProvider
+    {
+        public IConfiguration Authentication { get; } = new ConfigurationBuilder().Build();
+    }
 }
