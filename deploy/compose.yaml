@@ -10,7 +10,7 @@ x-open: &open
   ENERGYMESH_Access__AllowedHosts: localhost
 
 x-stored: &stored
-  ENERGYMESH_Database__ConnectionString: Host=postgres;Username=energymesh;Password=${POSTGRES_PASSWORD:?set it in deploy/.env}
+  ENERGYMESH_Database__ConnectionString: Host=postgres;Username=energymesh;Password=${POSTGRES_PASSWORD}
 
 x-service: &service
   read_only: true
@@ -116,7 +116,7 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: energymesh
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD}
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in deploy/.env}
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
       test: [CMD, pg_isready, --host=127.0.0.1, --username=energymesh]

@@ -24,9 +24,9 @@ public sealed partial class ClientTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         server = new Command(
-            new() { ["ENERGYMESH_Access__ApiKeys"] = Key, ["ENERGYMESH_HttpPort"] = "0", ["ENERGYMESH_GrpcPort"] = "0" },
+            new() { ["ENERGYMESH_Access__ApiKeys"] = Key, ["ENERGYMESH_HttpPort"] = "0" },
             Command.EnergyMesh,
-            ["serve", "--data-dir", folder.FullName]);
+            ["serve", "--grpc-port", "0", "--data-dir", folder.FullName]);
         (http, grpc) = (new(await server.AddressAsync()), new(await server.AddressAsync()));
     }
 
@@ -46,7 +46,8 @@ public sealed partial class ClientTests : IAsyncLifetime
             .Single(entry => entry.Key == "GoogleProtos").Value!;
         string[] generate =
         [
-            "-m", "grpc_tools.protoc", "-Iprotos", $"-I{imports}", $"--python_out={folder}", $"--grpc_python_out={folder}",
+            "-m", "grpc_tools.protoc", "-Iprotos", $"-I{imports}",
+            $"--python_out={folder}", $"--grpc_python_out={folder}",
             "google/api/annotations.proto", "google/api/http.proto",
             .. Directory.GetFiles(Repository.PathOf("protos"), "*.proto", SearchOption.AllDirectories)
                 .Select(file => Path.GetRelativePath(Repository.PathOf("protos"), file)),

@@ -13,7 +13,8 @@ var local = Gaussian.Autoregressive([0, 0], standardDeviation: 1, correlation: 0
 using var channel = MeshChannel.Open(new Uri(args[0]));
 var study = MessageJson.Parse<RectangleProbabilityStudy>(
     """{"distribution": {"mean": [0, 0], "dense": {"values": [1, 0.5, 0.5, 1]}}, "upper": 0}""");
-var answer = await new ProbabilityService.ProbabilityServiceClient(channel).ComputeRectangleAsync(new() { Study = study });
+var client = new ProbabilityService.ProbabilityServiceClient(channel);
+var answer = await client.ComputeRectangleAsync(new() { Study = study });
 
 Console.WriteLine($"The library gives {local}, and the service {answer.Result.Probability}.");
 return new[] { local, answer.Result.Probability }.All(value => Math.Abs(value - (1.0 / 3)) < 1e-9) ? 0 : 1;

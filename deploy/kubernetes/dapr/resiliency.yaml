@@ -1,4 +1,4 @@
-# Calls have no timeout, since a solve may take hours, and are retried by the services, which know what is safe to repeat.
+# Calls have no timeout, since a solve may take hours. The services retry them, knowing what is safe to repeat.
 apiVersion: dapr.io/v1alpha1
 kind: Resiliency
 metadata:

@@ -61,7 +61,8 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.Unauthenticated)
         {
-            throw new RpcException(new Status(error.StatusCode, $"{address} needs a valid key or token in {KeyVariable}."));
+            var advice = $"{address} needs a valid key or token in {KeyVariable}.";
+            throw new RpcException(new Status(error.StatusCode, advice));
         }
         catch (RpcException error) when (error.Status.DebugException?.InnerException is AuthenticationException cause)
         {

@@ -17,7 +17,7 @@ internal sealed class SignIn
     private readonly AccessOptions access;
     private readonly KeyRing keys;
 
-    /// <exception cref="InvalidOperationException">The pages would be a way around the API's authentication.</exception>
+    /// <exception cref="InvalidOperationException">The pages would be a way around the API's guard.</exception>
     public SignIn(MeshOptions options)
     {
         access = options.Access;

@@ -10,10 +10,13 @@ public class KubernetesTests
 {
     private static readonly Lazy<Task<string>> Rendered = new(RenderAsync);
 
+    private static string Version => typeof(MeshHost).Assembly.GetName().Version!.ToString(3);
+
     [Fact]
     public async Task No_object_has_a_field_that_Kubernetes_does_not_know()
     {
-        var own = (await ManifestsAsync()).Split("\n---\n").Where(text => !text.StartsWith("apiVersion: dapr.io", default));
+        var own = (await ManifestsAsync()).Split("\n---\n")
+            .Where(text => !text.StartsWith("apiVersion: dapr.io", default));
 
         Assert.NotEmpty(own);
         Assert.All(own, text => Assert.Single(KubernetesYaml.LoadAllFromString(text, strict: true)));
@@ -35,16 +38,17 @@ public class KubernetesTests
             var settings = Deployed.Settings(variables);
             var ports = container.Items("ports").Select(port => $"{port["name"]} {port["containerPort"]}");
             var blockSeconds = int.Parse(Dapr("block-shutdown-duration").TrimEnd('s'), null);
+            var graceSeconds = int.Parse(pod.Text("spec", "terminationGracePeriodSeconds"), null);
 
             Assert.Equal([$"http {settings.HttpPort}", $"grpc {settings.GrpcPort}"], ports);
             Assert.Equal(
                 (app.AppId, "grpc", $"{settings.GrpcPort}", Deployed.BodyLimit, app.Name),
                 (Dapr("app-id"), Dapr("app-protocol"), Dapr("app-port"), Dapr("max-body-size"), Dapr("config")));
-            Assert.Equal($"energymesh/{app.Name}:{typeof(MeshHost).Assembly.GetName().Version!.ToString(3)}", container.Text("image"));
+            Assert.Equal($"energymesh/{app.Name}:{Version}", container.Text("image"));
             Assert.Equal(app.Stores, settings.Database.ConnectionString is not null);
             Assert.Equal(app.Service == "Dashboard", settings.Access.CookieSecret is not null);
             Assert.True(settings is { IsLoopback: false, Access.ApiKeys: "secret" });
-            Assert.InRange(blockSeconds, settings.DrainSeconds, int.Parse(pod.Text("spec", "terminationGracePeriodSeconds"), null));
+            Assert.InRange(blockSeconds, settings.DrainSeconds, graceSeconds);
             Assert.NotEmpty(container.Text("resources", "limits", "memory"));
             foreach (var probe in new[] { "startupProbe", "livenessProbe", "readinessProbe" })
             {
@@ -64,12 +68,13 @@ public class KubernetesTests
         {
             var rules = Find(objects, "Configuration", app.Name).At("spec", "accessControl")!;
             var label = Find(objects, "Deployment", app.Name).Text("spec", "template", "metadata", "labels", "app");
+            var budget = Find(objects, "PodDisruptionBudget", app.Name);
             var scaled = objects.Any(item => item.Text("spec", "scaleTargetRef", "name") == app.Name);
 
             Assert.Equal("deny", rules.Text("defaultAction"));
             Assert.Equal(app.CallerIds.Order(), rules.Items("policies").Select(rule => rule.Text("appId")).Order());
             Assert.Equal(label, Find(objects, "Service", app.Name).Text("spec", "selector", "app"));
-            Assert.Equal(label, Find(objects, "PodDisruptionBudget", app.Name).Text("spec", "selector", "matchLabels", "app"));
+            Assert.Equal(label, budget.Text("spec", "selector", "matchLabels", "app"));
             Assert.Equal(!app.Stores && app.Service != "Dashboard", scaled);
         });
         var scopes = Find(objects, "Component", new DaprOptions().PubSub).Items("scopes").Select(id => $"{id}");

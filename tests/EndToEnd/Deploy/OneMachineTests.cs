@@ -17,7 +17,7 @@ public class OneMachineTests
             var variables = service["environment"]!.AsObject().Select(pair => (pair.Key, $"{pair.Value}")).ToList();
             var settings = Deployed.Settings(variables);
             var flags = sidecar.Items("entrypoint").Concat(sidecar.Items("command")).Select(flag => $"{flag}");
-            var published = service.Items("ports").Select(port => int.Parse($"{port}".Split(':')[^1], null)).ToHashSet();
+            var published = service.Items("ports").Select(port => $"{port}".Split(':')[^1]).ToHashSet();
 
             Assert.Equal(app.Project, service.Text("build", "args", "PROJECT"));
             Assert.Equal($"service:{app.Name}", sidecar.Text("network_mode"));
@@ -30,7 +30,7 @@ public class OneMachineTests
                     $"--dapr-grpc-port={service.Text("environment", "DAPR_GRPC_PORT")}",
                 });
             Assert.Equal(app.Stores, settings.Database.ConnectionString is not null);
-            Assert.Subset(new HashSet<int> { settings.GrpcPort, settings.HttpPort!.Value }, published);
+            Assert.Subset(new HashSet<string> { $"{settings.GrpcPort}", $"{settings.HttpPort}" }, published);
             Assert.Equal(published.Count == 0, settings.IsLoopback);
             Assert.Equal(published.Count > 0, settings.Access.ApiKeys is not null);
         });
@@ -57,6 +57,7 @@ public class OneMachineTests
                 (entry.Text("appProtocol"), entry.Text("appPort"), entry.Text("maxBodySize")));
         });
         Assert.Distinct(ports.OfType<int>());
-        Assert.Equal(new DaprOptions().PubSub, Yaml.Read("deploy/dapr/resources/pubsub.yaml")[0].Text("metadata", "name"));
+        var broker = Yaml.Read("deploy/dapr/resources/pubsub.yaml")[0];
+        Assert.Equal(new DaprOptions().PubSub, broker.Text("metadata", "name"));
     }
 }

@@ -131,11 +131,11 @@ public sealed class AccessTests
     [Fact]
     public async Task With_a_certificate_both_ports_speak_TLS_and_the_process_still_reaches_itself()
     {
-        using var rsa = RSA.Create(2048);
-        using var certificate = new CertificateRequest("CN=test", rsa, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var certificate = new CertificateRequest("CN=test", key, HashAlgorithmName.SHA256)
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var file = Path.GetTempFileName();
-        await File.WriteAllLinesAsync(file, [certificate.ExportCertificatePem(), rsa.ExportPkcs8PrivateKeyPem()], Token);
+        File.WriteAllLines(file, [certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()]);
         await using var host = await StartAsync($"--Tls:CertificateFile={file}");
         File.Delete(file);
         using var trusting = new SocketsHttpHandler { UseProxy = false };

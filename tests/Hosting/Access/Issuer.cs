@@ -9,7 +9,7 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace EnergyMesh.Hosting.Tests;
 
-/// <summary>An OpenID Connect provider on loopback, which signs in everyone as a member of <see cref="Group"/>.</summary>
+/// <summary>An OpenID Connect provider on loopback, where everyone is a member of <see cref="Group"/>.</summary>
 internal sealed class Issuer : IAsyncDisposable
 {
     public const string Audience = "energymesh";

@@ -61,11 +61,11 @@ internal static partial class MeshAccess
         options.Access is { KeyList.Count: > 0 } or { JwtAuthority: not null } or { OidcAuthority: not null }
         || options.Dapr.AppToken is [_, ..];
 
-    [LoggerMessage(LogLevel.Warning, "Keys reach {Address} unencrypted. Set Tls:CertificateFile, or Access:BehindProxy.")]
+    [LoggerMessage(LogLevel.Warning, "{Address} has no TLS. Set Tls:CertificateFile, or Access:BehindProxy.")]
     private static partial void LogPlainText(ILogger logger, string address);
 
     private sealed class NoConfiguration : IAuthenticationConfigurationProvider
     {
-        public IConfiguration Authentication { get; } = new ConfigurationBuilder().Build();
+        public IConfiguration AuthenticationConfiguration { get; } = new ConfigurationBuilder().Build();
     }
 }
