@@ -48,6 +48,28 @@ public partial class ManualTests
     }
 
     [Fact]
+    public async Task The_tutorials_commands_print_what_it_shows_from_the_files_that_it_shows()
+    {
+        Command.Require("bash");
+        var folder = Directory.CreateTempSubdirectory();
+        var files = Directory.GetFiles(Repository.PathOf("examples/tutorial"));
+        Array.ForEach(files, file => File.Copy(file, Path.Combine(folder.FullName, Path.GetFileName(file))));
+        var blocks = Block().Matches(File.ReadAllText(Repository.PathOf("docs/tutorial.md")))
+            .ToLookup(block => block.Groups[1].Value, block => block.Groups[2].Value);
+
+        using var shell = new Command(
+            new() { ["WORK"] = folder.FullName, ["TOOL"] = AppContext.BaseDirectory },
+            "bash",
+            ["-ec", $"cd \"$WORK\"; PATH=$TOOL:$PATH\n{string.Concat(blocks["sh"])}"]);
+        var output = await shell.OutputAsync();
+        folder.Delete(recursive: true);
+
+        Assert.NotEmpty(blocks["text"]);
+        Assert.All(blocks["text"], shown => Assert.Contains(shown.Trim(), output));
+        Assert.All(blocks["json"], shown => Assert.Contains(shown, files.Select(File.ReadAllText)));
+    }
+
+    [Fact]
     public void Every_link_in_the_manual_leads_to_a_file()
     {
         var targets =
@@ -58,6 +80,9 @@ public partial class ManualTests
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
+
+    [GeneratedRegex("```(\\w+)\n([^`]*)```")]
+    private static partial Regex Block();
 
     [GeneratedRegex("```jsonc?\n([^`]*)```")]
     private static partial Regex StudyBlock();
