@@ -83,6 +83,13 @@ public sealed class HostTests
     [InlineData("--grpc-port", "0", "GrpcPort")]
     [InlineData("--DataDir", "", "DataDir")]
     [InlineData("--Services:Planning", "planning:5001", "Services:Planning")]
+    [InlineData("--Capacity:Solves", "0", "Capacity:Solves")]
+    [InlineData("--Capacity:Queue", "-1", "Capacity:Queue")]
+    [InlineData("--Capacity:Solve", "2", "Solves")]
+    [InlineData("--DrainSeconds", "NaN", "DrainSeconds")]
+    [InlineData("--Dapr:Endpoint", "sidecar:50001", "Dapr:Endpoint")]
+    [InlineData("--Dapr:ApiToken", "with a line break\n", "Dapr:ApiToken")]
+    [InlineData("--Dapr:PubSub", "", "Dapr:PubSub")]
     public async Task A_wrong_option_is_named(string option, string value, string named)
     {
         var error = await Assert.ThrowsAsync<InvalidOperationException>(() =>

@@ -13,6 +13,10 @@ namespace EnergyMesh.Hosting;
 /// </summary>
 internal static class JsonBodies
 {
+    // A value of two characters costs tens of bytes to read, and an object hundreds.
+    private const int MostValues = MeshChannel.MaxMessageBytes / sizeof(double);
+    private const int MostObjects = 1_000_000;
+
     public static async Task ReadStrictlyAsync(HttpContext context, RequestDelegate next)
     {
         try
@@ -60,7 +64,14 @@ internal static class JsonBodies
 
     private static async Task ReplaceBodyAsync(HttpContext context, IMessage message)
     {
-        MessageJson.Merge(message, await ReadAsync(context));
+        var json = await ReadAsync(context);
+        if (json.Span.Count((byte)',') > MostValues || json.Span.Count((byte)'{') > MostObjects)
+        {
+            throw new InvalidInputException(
+                "", $"The body has too many items; the most is {MostValues:N0} values and {MostObjects:N0} objects.");
+        }
+
+        MessageJson.Merge(message, json);
         var canonical = Encoding.UTF8.GetBytes(JsonFormatter.Default.Format(message));
         context.Request.Body = new MemoryStream(canonical);
         context.Request.ContentLength = canonical.Length;

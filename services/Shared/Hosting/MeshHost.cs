@@ -112,6 +112,7 @@ public sealed class MeshHost : IAsyncDisposable
         var app = builder.Build();
         app.UseAccess(options);
         app.Use(app.Services.GetRequiredService<Drain>().LimitAsync);
+        app.Use(WeighingReader.InstallAsync);
         app.Use(JsonBodies.ReadStrictlyAsync);
         app.MapGrpcHealthChecksService().AllowAnonymous();
         app.MapGrpcReflectionService();

@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Optimization;
 using EnergyMesh.Trees.V1;
 using Google.OrTools.LinearSolver;
 
@@ -59,10 +60,7 @@ public sealed class ExtensiveForm : IDisposable
     /// <exception cref="SolverException">The solver found no optimum.</exception>
     public double[] Solve(CancellationToken cancellation)
     {
-        using var interruption = cancellation.Register(() => Solver.InterruptSolve());
-        cancellation.ThrowIfCancellationRequested();
-        var status = Solver.Solve();
-        cancellation.ThrowIfCancellationRequested();
+        var status = Interruption.Run(Solver.Solve, Solver.InterruptSolve, cancellation);
         return status == Solver.ResultStatus.OPTIMAL
             ? [.. levels.Select(level => level.SolutionValue())]
             : throw new SolverException($"The linear program ended as {status}. Use the backward pass.");

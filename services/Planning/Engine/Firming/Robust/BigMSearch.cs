@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EnergyMesh.Firming;
+using EnergyMesh.Optimization;
 using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Planning.Engine.Firming;
@@ -33,10 +34,8 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
 
         // SCIP would otherwise take Ctrl+C away from the host.
         solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
-        cancellation.ThrowIfCancellationRequested();
-        using var interruption = cancellation.Register(() => solver.InterruptSolve());
-        var found = solver.Solve() is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        cancellation.ThrowIfCancellationRequested();
+        var status = Interruption.Run(solver.Solve, solver.InterruptSolve, cancellation);
+        var found = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
         var path = set.Path(set.UncertainPeriods.Where(t => found && isLow[t].SolutionValue() > 0.5));
         return WorstPathSearch.Find(day, UncertaintySet.Only(path), engagementKw);
     }

@@ -1,3 +1,4 @@
+using EnergyMesh.Optimization;
 using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
@@ -60,7 +61,9 @@ internal static class ExtensiveSolver
 
         using var solver = Solver.CreateSolver("SCIP");
         var (variables, _) = form.Model.Load(solver, bounds.Cancellation);
-        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}");
+
+        // SCIP would otherwise take Ctrl+C away from the host.
+        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}\nmisc/catchctrlc = FALSE");
         if (bounds.Best is { } best && form.Hint(best).ToList() is { Count: > 0 } hint)
         {
             solver.SetHint(
@@ -78,19 +81,7 @@ internal static class ExtensiveSolver
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
         solver.SetTimeLimit((long)Math.Max(1, Math.Ceiling(1000 * seconds)));
-
-        // A solver forgets an interrupt that comes while it loads its model, so it is told again until it stops.
-        var solving = Task.Factory.StartNew(() => solver.Solve(parameters), TaskCreationOptions.LongRunning);
-        while (!solving.Wait(50, CancellationToken.None))
-        {
-            if (cancellation.IsCancellationRequested)
-            {
-                solver.InterruptSolve();
-            }
-        }
-
-        cancellation.ThrowIfCancellationRequested();
-        return solving.Result;
+        return Interruption.Run(() => solver.Solve(parameters), solver.InterruptSolve, cancellation);
     }
 
     private static double[] Values(Variable[] variables) =>
