@@ -77,6 +77,15 @@ internal sealed class DaprDouble : IServiceMethodProvider<DaprDouble>, IAsyncDis
         AppToken = App(AppIds.Of(service)).AppToken,
     };
 
+    /// <summary>Starts a replica in the tests' own process.</summary>
+    public async Task<MeshHost> HostAsync(IMeshModule module, string? service = null, string dataDir = "unused")
+    {
+        service ??= module.Name;
+        var host = await MeshHost.StartAsync(new() { Dapr = OptionsFor(service), DataDir = dataDir }, module);
+        await App(AppIds.Of(service)).JoinAsync(host.GrpcAddress);
+        return host;
+    }
+
     /// <summary>Calls a service as another system in the cluster would.</summary>
     public CallInvoker Invoker(string service) => Channel.Intercept(headers =>
     [

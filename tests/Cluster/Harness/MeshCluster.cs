@@ -23,6 +23,8 @@ internal sealed class MeshCluster : IAsyncDisposable
 
     public IReadOnlyList<ServiceProcess> Processes { get; }
 
+    public double CpuSeconds => Processes.Sum(process => process.CpuTime.TotalSeconds);
+
     /// <summary>The first replica of a service.</summary>
     public ServiceProcess this[string service] => Processes.First(process => process.Service == service);
 

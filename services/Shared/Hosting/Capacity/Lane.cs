@@ -52,6 +52,8 @@ internal sealed class Lane(string service, string name, CapacityOptions capacity
 
     private async ValueTask<RateLimitLease> TakeAsync(CancellationToken cancellation)
     {
+        // So that a queue which has never been used shows as empty, and not as unknown.
+        Waiting.Add(0, tags);
         var taking = slots.AcquireAsync(1, cancellation);
         var slot = taking.IsCompleted ? await taking : await WaitAsync(taking);
         if (!slot.IsAcquired)

@@ -1,0 +1,30 @@
+using EnergyMesh.Runs.V1;
+
+namespace EnergyMesh.Cluster.Tests;
+
+/// <summary>
+/// Every service behind the double, for tests that take turns. Each process has two cores, a small heap and one slot a
+/// lane, so a nested call that waited for its own caller would hang.
+/// </summary>
+[CollectionDefinition]
+public sealed class SharedCluster : IAsyncLifetime, ICollectionFixture<SharedCluster>
+{
+    public const int Cores = 2;
+
+    private const int HeapBytes = 512 << 20;
+
+    internal MeshCluster Mesh { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync() => Mesh = await MeshCluster.StartAsync(
+        ["Probability", "Probability", "Forecasting", "Planning", "Trees", "Control", "Runs"],
+        process =>
+        {
+            process.Arguments.AddRange("--Capacity:Solves", "1");
+            process.Variables["DOTNET_PROCESSOR_COUNT"] = $"{Cores}";
+            process.Variables["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
+        });
+
+    public ValueTask DisposeAsync() => Mesh.DisposeAsync();
+
+    internal RunService.RunServiceClient Runs() => new(Mesh.Invoker("Runs"));
+}

@@ -1,0 +1,131 @@
+using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Planning.V1;
+using EnergyMesh.Probability.V1;
+using EnergyMesh.Runs.V1;
+using EnergyMesh.Trees.V1;
+using Google.Protobuf.Collections;
+
+namespace EnergyMesh.Cluster.Tests;
+
+/// <summary>Invented studies that keep a solver busy for many seconds, one for each way of solving.</summary>
+internal static class LongStudies
+{
+    public static IReadOnlyDictionary<string, Func<Study>> All { get; } = new Dictionary<string, Func<Study>>
+    {
+        ["rectangle"] = () => Studies.Example("probability", study =>
+        {
+            study.RectangleProbability.AbsoluteTolerance = 1e-14;
+            study.RectangleProbability.MaxSampleCount = 1 << 30;
+        }),
+        ["band"] = () => new Study
+        {
+            SimultaneousBand = new()
+            {
+                Distribution = Studies.Example("probability").RectangleProbability.Distribution,
+                AbsoluteTolerance = 1e-13,
+                MaxSampleCount = 1 << 30,
+            },
+        },
+        ["hydro-wind"] = () => Studies.Example("hydro-wind", study =>
+            (study.HydroWind.Method, study.HydroWind.AccuracyLevel, study.HydroWind.StartCount) = (Method.Genz, 8, 64)),
+        ["firming by Benders"] = () => Firming(new() { Algorithm = RobustAlgorithm.Benders }),
+        ["firming by big M"] = () => Firming(new() { WorstCaseSearch = WorstCaseSearch.BigM }),
+        ["firming on scenarios"] = () => Studies.Example("firming", study =>
+        {
+            Repeat(study.FirmingPlan, days: 3);
+            study.FirmingPlan.ExpectedProfit = new() { ScenarioCount = 200, CvarWeight = 0.5 };
+        }),
+        ["backtest"] = () => Studies.Example("firming-backtest", study => study.FirmingBacktest.Grid = new()
+        {
+            Budgets = { Enumerable.Range(1, 10) },
+        }),
+        ["forest"] = () => Training(ForecastMethod.Forest),
+        ["LSTM"] = () => Training(ForecastMethod.Lstm),
+        ["flow"] = () => Training(ForecastMethod.Flow),
+        ["seasonal fit"] = () => new Study
+        {
+            SeasonalFit = new()
+            {
+                PeriodHours = 1,
+                Order = 100,
+                Series =
+                {
+                    Enumerable.Range(0, 10).Select(i => new SeasonalSeries
+                    {
+                        Name = $"{i}",
+                        Values = { Noise(100_000, seed: i) },
+                    }),
+                },
+            },
+        },
+        ["wind speed fit"] = () => new Study
+        {
+            WindSpeedFit = new() { PeriodHours = 1, SpeedMPerS = { Noise(1_000_000).Select(x => 1 + (10 * x)) } },
+        },
+        ["scenario tree"] = () => Studies.Example("scenario-tree", study =>
+            (study.ScenarioTree.SampleCount, study.ScenarioTree.ScenarioCount) = (10_000, 5_000)),
+        ["storage by descent"] = () => Storage(StorageMethod.Descent, 200_000),
+        ["storage by GLOP"] = () => Storage(StorageMethod.ExtensiveForm, 50_000),
+        ["commitment by relaxation"] = () => Commitment(CommitmentMethod.Lagrangian, copies: 20),
+        ["commitment by SCIP"] = () => Commitment(CommitmentMethod.Milp, copies: 2),
+    };
+
+    private static IEnumerable<double> Noise(int count, int seed = 1)
+    {
+        var random = new Random(seed);
+        return Enumerable.Range(0, count).Select(_ => random.NextDouble());
+    }
+
+    private static void Replace<T>(RepeatedField<T> list, IEnumerable<T> items)
+    {
+        T[] replacement = [.. items];
+        list.Clear();
+        list.Add(replacement);
+    }
+
+    private static void Repeat(FirmingPlanStudy plan, int days)
+    {
+        RepeatedField<double>[] lists =
+        [
+            plan.Contract.PricePerKwh, plan.Contract.RampLimitKw, plan.Forecast.PointKw,
+            .. plan.Forecast.Quantiles.Select(quantile => quantile.ValuesKw),
+        ];
+        Array.ForEach(lists, list => Replace(list, Enumerable.Repeat(list, days).SelectMany(day => day)));
+    }
+
+    private static Study Firming(RobustPlanner planner) => Studies.Example("firming", study =>
+    {
+        Repeat(study.FirmingPlan, days: 5);
+        (planner.Quantile, planner.Budget, planner.AbsoluteGap) = (0.1, 100, 0);
+        study.FirmingPlan.Robust = planner;
+    });
+
+    private static Study Training(ForecastMethod method) => Studies.Example("forecast-training", study =>
+    {
+        var training = study.ForecastTraining;
+        (training.Method, training.FoldCount, training.MemberCount, training.Intraday) = (method, 10, 5, false);
+        const int periodCount = 300 * 96;
+        Replace(training.MeasuredKw, Noise(periodCount).Select(x => x * training.CapacityKw));
+        Replace(training.Weather, Enumerable.Range(0, 6).Select(i => new WeatherSeries
+        {
+            Name = $"{i}",
+            Values = { Noise(periodCount, seed: i) },
+        }));
+    });
+
+    private static Study Storage(StorageMethod method, int periodCount) => Studies.Example("pumped-storage", study =>
+    {
+        var storage = study.PumpedStorage;
+        (storage.Method, storage.Tree, storage.Plant.CapacityMwh) = (method, null, 100_000);
+        Replace(storage.PricePerMwh, Noise(periodCount).Select(x => 100 * x));
+    });
+
+    private static Study Commitment(CommitmentMethod method, int copies) => Studies.Example("unit-commitment", study =>
+    {
+        var system = study.UnitCommitment;
+        (system.Method, system.GapTolerance) = (method, 0);
+        Replace(system.Units, Enumerable.Range(0, copies).SelectMany(copy =>
+            system.Units.Select(unit => new ThermalUnit(unit) { Name = $"{unit.Name} {copy}" })));
+        Replace(system.DemandMw, system.DemandMw.Select(mw => mw * copies));
+    });
+}
