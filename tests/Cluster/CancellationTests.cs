@@ -12,7 +12,7 @@ namespace EnergyMesh.Cluster.Tests;
 [Collection<SharedCluster>]
 public sealed class CancellationTests(SharedCluster cluster)
 {
-    public static TheoryData<string> Names => [.. LongStudies.All.Keys];
+    public static TheoryData<string> Names => [.. LongStudies.All.Keys.Where(key => System.Text.RegularExpressions.Regex.IsMatch(key, Environment.GetEnvironmentVariable("ONLY") ?? ""))];
 
     private MeshCluster Mesh => cluster.Mesh;
 

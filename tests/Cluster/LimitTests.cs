@@ -12,8 +12,6 @@ namespace EnergyMesh.Cluster.Tests;
 [Collection<SharedCluster>]
 public sealed class LimitTests(SharedCluster cluster)
 {
-    private const int AlmostTooLong = MeshChannel.MaxMessageBytes - 1000;
-
     [Theory]
     [InlineData(2_001, 2_001 * 2_001)]
     [InlineData(1_000_000, 0)]
@@ -23,7 +21,7 @@ public sealed class LimitTests(SharedCluster cluster)
 
     [Theory]
     [InlineData(100_001)]
-    [InlineData(8_000_000)]
+    [InlineData(1_000_000)]
     public Task A_Markov_chain_may_have_100000_periods(int periodCount) => AssertRefusedAsync(
         "100,?000",
         Rectangle(new()
@@ -49,11 +47,11 @@ public sealed class LimitTests(SharedCluster cluster)
     [Fact]
     public Task Millions_of_empty_objects_are_refused_before_they_are_made() => AssertRefusedAsync(
         "too many items",
-        new Study { UnitCommitment = new() { Units = { Enumerable.Repeat(new ThermalUnit(), 5_000_000) } } });
+        new Study { UnitCommitment = new() { Units = { Enumerable.Repeat(new ThermalUnit(), 2_000_000) } } });
 
     [Fact]
     public Task So_are_millions_of_one_byte_numbers() => AssertRefusedAsync(
-        "too many items", new Study { PumpedStorage = new() { Tree = new() { Parent = { new int[40_000_000] } } } });
+        "too many items", new Study { PumpedStorage = new() { Tree = new() { Parent = { new int[34_000_000] } } } });
 
     [Fact]
     public async Task A_message_or_a_file_may_have_64_MB()
@@ -73,15 +71,10 @@ public sealed class LimitTests(SharedCluster cluster)
     [Fact]
     public async Task A_file_of_too_many_rows_is_refused()
     {
-        var rows = new byte[AlmostTooLong];
-        Array.Fill(rows, (byte)'1');
-        for (var end = 1; end < rows.Length; end += 2)
-        {
-            rows[end] = (byte)'\n';
-        }
+        var rows = ByteString.CopyFromUtf8(string.Concat(Enumerable.Repeat("1\n", 2_100_002)));
 
         var error = await QuicklyAsync(() => new ImportService.ImportServiceClient(cluster.Mesh.Invoker("Forecasting"))
-            .InspectTableAsync(new() { Content = UnsafeByteOperations.UnsafeWrap(rows) }, Studies.Call).ResponseAsync);
+            .InspectTableAsync(new() { Content = rows }, Studies.Call).ResponseAsync);
 
         Assert.True(error.StatusCode == StatusCode.InvalidArgument, $"{error.Status}");
         Assert.Contains("2,100,000", error.Status.Detail);

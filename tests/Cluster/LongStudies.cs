@@ -28,6 +28,11 @@ internal static class LongStudies
         },
         ["hydro-wind"] = () => Studies.Example("hydro-wind", study =>
             (study.HydroWind.Method, study.HydroWind.AccuracyLevel, study.HydroWind.StartCount) = (Method.Genz, 8, 64)),
+        ["valley"] = () => Studies.Example("hydro-valley", study => study.HydroValley.Options = new()
+        {
+            RelativeGap = 1e-6,
+            Compare = { ChanceMethod.Sqp, ChanceMethod.MaxReliability },
+        }),
         ["firming by Benders"] = () => Firming(new() { Algorithm = RobustAlgorithm.Benders }),
         ["firming by big M"] = () => Firming(new() { WorstCaseSearch = WorstCaseSearch.BigM }),
         ["firming on scenarios"] = () => Studies.Example("firming", study =>
@@ -57,10 +62,6 @@ internal static class LongStudies
                     }),
                 },
             },
-        },
-        ["wind speed fit"] = () => new Study
-        {
-            WindSpeedFit = new() { PeriodHours = 1, SpeedMPerS = { Noise(1_000_000).Select(x => 1 + (10 * x)) } },
         },
         ["scenario tree"] = () => Studies.Example("scenario-tree", study =>
             (study.ScenarioTree.SampleCount, study.ScenarioTree.ScenarioCount) = (10_000, 5_000)),

@@ -24,8 +24,9 @@ public sealed class OperationTests
 
         var run = await new RunService.RunServiceClient(cluster.Invoker("Runs")).RunAsync(Studies.Example("hydro-wind"));
         await Wait.UntilAsync(() => cluster.Dapr.Events.Any(envelope => envelope.Topic == Topics.FinishedRuns));
-        Assert.Equal([0, 0, 0, 0], await Task.WhenAll(cluster.Processes.Select(process => process.TerminateAsync())));
+        var exitCodes = await Task.WhenAll(cluster.Processes.Select(process => process.TerminateAsync()));
 
+        Assert.Equal([0, 0, 0, 0], exitCodes);
         var spans = collector.Spans.ToDictionary(span => span.Id);
         var last = spans.Values.Last(span => span.Service == AppIds.Probability);
         Assert.Equal(

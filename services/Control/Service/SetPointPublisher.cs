@@ -43,10 +43,17 @@ internal sealed partial class SetPointPublisher(IMeshEvents events, ILogger<SetP
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        await foreach (var (message, step) in waiting.Reader.ReadAllAsync(stoppingToken))
+        try
         {
-            using var span = MeshTelemetry.Source.StartActivity($"send {Topics.SetPoints}", ActivityKind.Producer, step);
-            await PublishAsync(message, stoppingToken);
+            await foreach (var (message, step) in waiting.Reader.ReadAllAsync(stoppingToken))
+            {
+                using var span = MeshTelemetry.Source.StartActivity("send set-point", ActivityKind.Producer, step);
+                await PublishAsync(message, stoppingToken);
+            }
+        }
+        catch (Exception) when (stoppingToken.IsCancellationRequested)
+        {
+            // A host whose start has failed would log this as a crash.
         }
     }
 

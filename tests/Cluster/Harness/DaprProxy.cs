@@ -63,7 +63,7 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
                 await responses.WriteAsync(Oversized(response) is { } refusal ? throw refusal : response);
             }
         }
-        catch (RpcException) when (oversized.Task.IsCompleted)
+        catch (Exception) when (oversized.Task.IsCompleted)
         {
             throw await oversized.Task;
         }

@@ -20,7 +20,7 @@ internal sealed class NewtonSystem
     // Keeps the matrix quasi-definite. It changes the steps slightly, but not the point that they lead to.
     private double regularization;
 
-    public NewtonSystem(Polyhedron region)
+    public NewtonSystem(Polyhedron region, CancellationToken cancellation)
     {
         this.region = region;
         var edges = new List<(int, int)>();
@@ -34,7 +34,7 @@ internal sealed class NewtonSystem
 
         diagonal = new double[region.VariableCount + region.RowCount];
         coefficients = new double[edges.Count];
-        factor = new SparseLdl(diagonal.Length, region.VariableCount, [.. edges]);
+        factor = new SparseLdl(diagonal.Length, region.VariableCount, [.. edges], cancellation);
         update = new LowRankUpdate(factor);
     }
 

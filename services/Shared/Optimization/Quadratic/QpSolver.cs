@@ -14,7 +14,6 @@ public sealed class QpSolver
     private const double Far = 1e7;
 
     private readonly Polyhedron region;
-    private readonly NewtonSystem newton;
     private readonly Barrier barrier = new();
     private readonly int variableCount;
 
@@ -33,7 +32,6 @@ public sealed class QpSolver
     public QpSolver(Polyhedron region)
     {
         this.region = region;
-        newton = new NewtonSystem(region);
         variableCount = region.VariableCount;
         var size = variableCount + region.RowCount;
         limits = new Limits[size];
@@ -42,8 +40,10 @@ public sealed class QpSolver
         (gradient, dualResidual) = (new double[variableCount], new double[variableCount]);
     }
 
-    /// <summary>Ends a solve between two iterations.</summary>
+    /// <summary>Ends a solve, also within an iteration.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    private NewtonSystem Newton => field ??= new NewtonSystem(region, Cancellation);
 
     private Span<double> Point => values.AsSpan(0, variableCount);
 
@@ -101,7 +101,7 @@ public sealed class QpSolver
         region.Multiply(Point, values.AsSpan(variableCount));
         Array.Clear(multipliers);
         barrier.Reset(limits, values, objective.Cost);
-        newton.Reset(objective);
+        Newton.Reset(objective);
     }
 
     /// <summary>Computes the residuals of the optimality conditions, and the weights for the next step.</summary>
@@ -157,7 +157,7 @@ public sealed class QpSolver
 
     private void Iterate(bool careful)
     {
-        newton.Factor(weights);
+        Newton.Factor(weights);
         var length = Math.Min(1, Direction(target: 0, correct: false));
         if (barrier.Count > 0)
         {
@@ -185,7 +185,7 @@ public sealed class QpSolver
             solution[i] = isEquation ? limits[i].Lower - values[i] : weights[i] > 0 ? forces[i] / weights[i] : 0;
         }
 
-        newton.Solve(solution);
+        Newton.Solve(solution);
         solution.AsSpan(0, variableCount).CopyTo(steps);
         region.Multiply(solution, steps.AsSpan(variableCount));
         for (var i = variableCount; i < solution.Length; i++)

@@ -7,7 +7,8 @@ internal static class MinimumDegree
 {
     /// <summary>Eliminates a node with the fewest neighbours, which become each other's, and repeats.</summary>
     /// <returns>Each node in its turn, with its neighbours at that time: the pattern of its column.</returns>
-    public static List<(int Node, List<int> Neighbours)> Eliminate(int size, ReadOnlySpan<(int, int)> edges)
+    public static List<(int Node, List<int> Neighbours)> Eliminate(
+        int size, ReadOnlySpan<(int, int)> edges, CancellationToken cancellation)
     {
         var graph = new List<int>?[size];
         for (var node = 0; node < size; node++)
@@ -17,6 +18,7 @@ internal static class MinimumDegree
 
         foreach (var (first, second) in edges)
         {
+            cancellation.ThrowIfCancellationRequested();
             Join(graph[first]!, second);
             Join(graph[second]!, first);
         }
@@ -30,6 +32,7 @@ internal static class MinimumDegree
                 continue;
             }
 
+            cancellation.ThrowIfCancellationRequested();
             graph[node] = null;
             order.Add((node, neighbours));
             foreach (var neighbour in neighbours)

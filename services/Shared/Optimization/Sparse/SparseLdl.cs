@@ -9,6 +9,7 @@ namespace EnergyMesh.Optimization;
 internal sealed class SparseLdl
 {
     private readonly int positiveCount;
+    private readonly CancellationToken cancellation;
     private readonly int[] order;
 
     // Column j of L holds, for the node order[j], the entries columnStarts[j] up to columnStarts[j + 1], in the
@@ -24,10 +25,11 @@ internal sealed class SparseLdl
     /// <param name="size">The number of rows.</param>
     /// <param name="positiveCount">The size of the leading block.</param>
     /// <param name="edges">The places off the diagonal, in either triangle. Repeats are added up.</param>
-    public SparseLdl(int size, int positiveCount, ReadOnlySpan<(int, int)> edges)
+    /// <param name="cancellation">Ends the analysis or a factorisation, either of which can take seconds.</param>
+    public SparseLdl(int size, int positiveCount, ReadOnlySpan<(int, int)> edges, CancellationToken cancellation)
     {
-        this.positiveCount = positiveCount;
-        var columns = MinimumDegree.Eliminate(size, edges);
+        (this.positiveCount, this.cancellation) = (positiveCount, cancellation);
+        var columns = MinimumDegree.Eliminate(size, edges, cancellation);
         order = [.. columns.Select(column => column.Node)];
         var turn = new int[size];
         columnStarts = new int[size + 1];
@@ -42,6 +44,7 @@ internal sealed class SparseLdl
         Comparison<int> byTurn = (first, second) => turn[first] - turn[second];
         for (var j = 0; j < size; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             columns[j].Neighbours.CopyTo(rowOf, columnStarts[j]);
             rowOf.AsSpan(columnStarts[j]..columnStarts[j + 1]).Sort(byTurn);
             for (var slot = columnStarts[j]; slot < columnStarts[j + 1]; slot++)
@@ -82,6 +85,7 @@ internal sealed class SparseLdl
         var smallest = double.PositiveInfinity;
         for (var j = 0; j < order.Length; j++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var node = order[j];
             var pivot = diagonal[node];
             foreach (var (column, slot) in slotsInRow[node])

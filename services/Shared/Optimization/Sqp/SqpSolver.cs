@@ -23,10 +23,10 @@ public sealed class SqpSolver
     private double moveLimit;
     private Evaluation? best;
 
-    private SqpSolver(INonlinearProgram program, SqpOptions options)
+    private SqpSolver(INonlinearProgram program, SqpOptions options, CancellationToken cancellation)
     {
         (this.program, this.options) = (program, options);
-        subproblem = new Subproblem(program);
+        subproblem = new Subproblem(program, cancellation);
         moveLimit = options.MoveLimit;
         hessian = new QuasiNewton(program.NonlinearCount);
         merit = new MeritFunction(program.Constraints);
@@ -37,13 +37,13 @@ public sealed class SqpSolver
     public static async Task<SqpResult> MinimiseAsync(
         INonlinearProgram program, double[] start, SqpOptions options, CancellationToken cancellation)
     {
-        var solver = new SqpSolver(program, options);
-        return Project(program.Region, start) is { } inside
+        var solver = new SqpSolver(program, options, cancellation);
+        return Project(program.Region, start, cancellation) is { } inside
             ? await solver.IterateAsync(await program.EvaluateAsync(inside, cancellation), cancellation)
             : new SqpResult(SqpStatus.Infeasible, null, solver.multipliers, 0);
     }
 
-    private static double[]? Project(Polyhedron region, double[] start)
+    private static double[]? Project(Polyhedron region, double[] start, CancellationToken cancellation)
     {
         if (region.Violation(start) <= 1e-8)
         {
@@ -53,7 +53,7 @@ public sealed class SqpSolver
         var distance = new QuadraticObjective(start.Length);
         Array.Fill(distance.Diagonal, 1);
         TensorPrimitives.Negate<double>(start, distance.Cost);
-        var nearest = new QpSolver(region).Solve(distance);
+        var nearest = new QpSolver(region) { Cancellation = cancellation }.Solve(distance);
         return nearest.Error <= 1e-7 ? Clamp(region, nearest.Point) : null;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Subproblem
     private readonly Polyhedron steps = new();
     private readonly QpSolver solver;
 
-    public Subproblem(INonlinearProgram program)
+    public Subproblem(INonlinearProgram program, CancellationToken cancellation)
     {
         this.program = program;
         var region = program.Region;
@@ -38,7 +38,7 @@ internal sealed class Subproblem
             steps.AddRow(Limits.None, [.. constraint.Variables.Select(variable => new Term(variable, 0)), .. elastic]);
         }
 
-        solver = new QpSolver(steps);
+        solver = new QpSolver(steps) { Cancellation = cancellation };
         Objective = new QuadraticObjective(steps.VariableCount);
 
         Term Elastic(int sign) => new(steps.AddVariable(Limits.AtLeast(0)), sign);

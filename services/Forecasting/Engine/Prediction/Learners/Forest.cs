@@ -12,7 +12,7 @@ namespace EnergyMesh.Forecasting.Engine.Prediction;
 /// </summary>
 internal sealed class Forest(int featureCount, double[] levels) : IQuantileLearner
 {
-    // The library cannot be interrupted, so this bounds how long a cancelled call goes on.
+    // The library cannot be interrupted while it grows trees, so this bounds how long a cancelled call goes on.
     private const int MostRows = 20_000;
 
     public string Name => "forest";
@@ -22,7 +22,13 @@ internal sealed class Forest(int featureCount, double[] levels) : IQuantileLearn
         var rows = lesson.Days.SelectMany(Rows).ToArray();
         new Random(lesson.Seed).Shuffle(rows);
         rows = rows[..Math.Min(rows.Length, MostRows)];
-        var member = new Member { Trees = { Grow(rows, lesson.Seed).Select(grown => Copy(grown, rows)) } };
+        var member = new Member();
+        foreach (var grown in Grow(rows, lesson.Seed, lesson.Cancellation))
+        {
+            lesson.Cancellation.ThrowIfCancellationRequested();
+            member.Trees.Add(Copy(grown, rows));
+        }
+
         if (member.Trees.Count == 0)
         {
             member.Trees.Add(Fill(new RegressionTree(), rows));
@@ -59,7 +65,7 @@ internal sealed class Forest(int featureCount, double[] levels) : IQuantileLearn
         .Where(t => day.Weights[t] > 0)
         .Select(t => new Row { Features = day.FeaturesAt(t).ToArray(), Label = day.Targets[t] });
 
-    private IReadOnlyList<RegressionTreeBase> Grow(Row[] rows, int seed)
+    private IReadOnlyList<RegressionTreeBase> Grow(Row[] rows, int seed, CancellationToken cancellation)
     {
         var smallestLeaf = Math.Clamp(rows.Length / 20, 5, 30);
         if (rows.Length < 4 * smallestLeaf)
@@ -67,7 +73,15 @@ internal sealed class Forest(int featureCount, double[] levels) : IQuantileLearn
             return [];
         }
 
-        var context = new MLContext(seed);
+        // The library takes no token, but it logs at each stage, and on our own thread a handler may throw.
+        var (context, thread) = (new MLContext(seed), Environment.CurrentManagedThreadId);
+        context.Log += (_, _) =>
+        {
+            if (Environment.CurrentManagedThreadId == thread)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+        };
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, featureCount);
         var trainer = context.Regression.Trainers.FastForest(new FastForestRegressionTrainer.Options
