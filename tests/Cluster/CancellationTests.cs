@@ -20,6 +20,9 @@ public sealed class CancellationTests(SharedCluster cluster)
     [MemberData(nameof(Names))]
     public async Task A_cancelled_run_frees_its_cores_within_a_second(string name)
     {
+        // The first call to a process compiles its whole stack, which must not count as solving.
+        await UntilSlotsAreFreeAsync();
+        await UntilQuietAsync();
         var runs = cluster.Runs();
         var id = (await runs.CreateRunAsync(new() { Study = LongStudies.All[name]() }, Studies.Call)).Run.Id;
         var start = SolverSeconds();
