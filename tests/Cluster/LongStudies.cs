@@ -63,8 +63,6 @@ internal static class LongStudies
                 },
             },
         },
-        ["scenario tree"] = () => Studies.Example("scenario-tree", study =>
-            (study.ScenarioTree.SampleCount, study.ScenarioTree.ScenarioCount) = (10_000, 5_000)),
         ["storage by descent"] = () => Storage(StorageMethod.Descent, 200_000),
         ["storage by GLOP"] = () => Storage(StorageMethod.ExtensiveForm, 50_000),
         ["commitment by relaxation"] = () => Commitment(CommitmentMethod.Lagrangian, copies: 20),
