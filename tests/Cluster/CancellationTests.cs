@@ -37,17 +37,17 @@ public sealed class CancellationTests(SharedCluster cluster)
 
         var seconds = SolverSeconds() - atCancel;
         TestContext.Current.TestOutputHelper!.WriteLine($"{seconds:F2} CPU-seconds after the cancel.");
-        Assert.True(run.State == RunState.Cancelled, $"It ended by itself, as {run.State}: {run.Error}{run.Detail} {atCancel - start}");
+        Assert.True(run.State == RunState.Cancelled, $"It ended by itself, as {run.State}: {run.Error}");
         Assert.InRange(seconds, 0, SharedCluster.Cores);
         await watch;
     }
 
     private double SolverSeconds() => Mesh.CpuSeconds - Mesh["Runs"].CpuTime.TotalSeconds;
 
-    /// <summary>Each lane has one slot, so an empty study is refused only once the solver before it has stopped.</summary>
+    /// <summary>A lane has one slot, so an empty study is refused only once the solver has stopped.</summary>
     private async Task UntilSlotsAreFreeAsync()
     {
-        var (call, probability) = (Studies.Call, Mesh.Invoker("Probability"));
+        var call = Studies.Call;
         Func<Task>[] probes =
         [
             new BacktestService.BacktestServiceClient(Mesh.Invoker("Control")).BacktestFirming(new(), call).LastAsync,
@@ -62,8 +62,8 @@ public sealed class CancellationTests(SharedCluster cluster)
             Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(probe)).StatusCode);
         }
 
-        Task NextReplicaAsync() =>
-            new ProbabilityService.ProbabilityServiceClient(probability).ComputeRectangleAsync(new(), call).ResponseAsync;
+        Task NextReplicaAsync() => new ProbabilityService.ProbabilityServiceClient(Mesh.Invoker("Probability"))
+            .ComputeRectangleAsync(new(), call).ResponseAsync;
     }
 
     /// <summary>Finds work that has outlived its call.</summary>

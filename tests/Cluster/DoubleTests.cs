@@ -72,7 +72,8 @@ public sealed class DoubleTests : IAsyncLifetime
         var study = Chain(periodCount, upper: 5);
         study.RectangleProbability.Gradient = withGradient;
 
-        var error = await Assert.ThrowsAsync<RpcException>(() => hosts[1].Channel.CreateCallInvoker().SolveAsync(study));
+        var error = await Assert.ThrowsAsync<RpcException>(() =>
+            hosts[1].Channel.CreateCallInvoker().SolveAsync(study));
 
         Assert.Equal(StatusCode.FailedPrecondition, error.StatusCode);
         Assert.Contains("max-body-size", error.Status.Detail);

@@ -149,7 +149,8 @@ public sealed class EventTests : IAsyncLifetime
         Topics.Measurements,
         $$$"""{"sessionId": "{{{id}}}", "measurement": {"period": {{{period}}}, "availableKw": 80}}""");
 
-    private async Task<Session> SessionAsync() => (await Client.GetSessionAsync(new() { Id = id }, Studies.Call)).Session;
+    private async Task<Session> SessionAsync() =>
+        (await Client.GetSessionAsync(new() { Id = id }, Studies.Call)).Session;
 
     private sealed class Plant(bool isFailing) : IMeshModule, ISubscriber<SetPointEvent>
     {

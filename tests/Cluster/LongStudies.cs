@@ -33,6 +33,8 @@ internal static class LongStudies
             RelativeGap = 1e-6,
             Compare = { ChanceMethod.Sqp, ChanceMethod.MaxReliability },
         }),
+        ["portfolio"] = () => Studies.Example("portfolio-daily", study =>
+            (study.Portfolio.Sweep, study.Portfolio.SimulationPathCount) = (new(), 1_000_000)),
         ["firming by Benders"] = () => Firming(new() { Algorithm = RobustAlgorithm.Benders }),
         ["firming by big M"] = () => Firming(new() { WorstCaseSearch = WorstCaseSearch.BigM }),
         ["firming on scenarios"] = () => Studies.Example("firming", study =>

@@ -13,7 +13,8 @@ public sealed class OperationTests
     public async Task One_trace_follows_a_run_through_the_services_and_no_token_leaves_them()
     {
         await using var collector = await Collector.StartAsync();
-        await using var cluster = await MeshCluster.StartAsync(["Probability", "Planning", "Control", "Runs"], process =>
+        string[] services = ["Probability", "Planning", "Control", "Runs"];
+        await using var cluster = await MeshCluster.StartAsync(services, process =>
         {
             process.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Address;
             process.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
@@ -22,7 +23,8 @@ public sealed class OperationTests
         var session = (await control.OpenSessionAsync(new() { Setup = Studies.Day() }, Studies.Call)).Session;
         await control.StepAsync(new() { Id = session.Id, Measurement = new() { Period = 0 } }, Studies.Call);
 
-        var run = await new RunService.RunServiceClient(cluster.Invoker("Runs")).RunAsync(Studies.Example("hydro-wind"));
+        var run = await new RunService.RunServiceClient(cluster.Invoker("Runs"))
+            .RunAsync(Studies.Example("hydro-wind"));
         await Wait.UntilAsync(() => cluster.Dapr.Events.Any(envelope => envelope.Topic == Topics.FinishedRuns));
         var exitCodes = await Task.WhenAll(cluster.Processes.Select(process => process.TerminateAsync()));
 

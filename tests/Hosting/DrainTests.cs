@@ -67,7 +67,8 @@ public sealed class DrainTests
 
         await host.DisposeAsync().AsTask().WaitAsync(Patience, Token);
 
-        Assert.Equal(ServingStatus.NotServing, (await watch.ResponseStream.ReadAllAsync(Token).LastAsync(Token)).Status);
+        var last = await watch.ResponseStream.ReadAllAsync(Token).LastAsync(Token);
+        Assert.Equal(ServingStatus.NotServing, last.Status);
     }
 
     private static void AssertIsStopping(RpcException error)

@@ -29,7 +29,8 @@ internal sealed class HeldSolvers : IMeshModule
         return (await call.ResponseStream.ReadAllAsync(Token).LastOrDefaultAsync(Token))?.Result.Profit;
     }
 
-    public Task<Solve> NextAsync() => started.Reader.ReadAsync(Token).AsTask().WaitAsync(TimeSpan.FromMinutes(2), Token);
+    public Task<Solve> NextAsync() =>
+        started.Reader.ReadAsync(Token).AsTask().WaitAsync(TimeSpan.FromMinutes(2), Token);
 
     public void Register(WebApplicationBuilder builder) =>
         builder.Services.AddSingleton(this).AddMeshClient<ProbabilityService.ProbabilityServiceClient>("Probability");
@@ -47,8 +48,9 @@ internal sealed class HeldSolvers : IMeshModule
         : PlanningService.PlanningServiceBase
     {
         public override Task PlanHydroWind(
-            PlanHydroWindRequest request, IServerStreamWriter<PlanHydroWindResponse> stream, ServerCallContext context) =>
-            request.ValidateOnly
+            PlanHydroWindRequest request,
+            IServerStreamWriter<PlanHydroWindResponse> stream,
+            ServerCallContext context) => request.ValidateOnly
                 ? Task.CompletedTask
                 : stream.SolveAsync(_ => SolveAsync(context.CancellationToken), _ => new(), context.CancellationToken);
 

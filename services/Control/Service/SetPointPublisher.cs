@@ -9,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace EnergyMesh.Control.Service;
 
 /// <summary>
-/// Publishes set-points in order, behind the steps' backs, so that no step waits for the broker. While the broker is
+/// Publishes set-points in order and in the background, so that no step waits for the broker. While the broker is
 /// away they are kept, and the oldest are given up first.
 /// </summary>
 internal sealed partial class SetPointPublisher(IMeshEvents events, ILogger<SetPointPublisher> logger)
@@ -25,12 +25,13 @@ internal sealed partial class SetPointPublisher(IMeshEvents events, ILogger<SetP
             new BoundedChannelOptions(MostKept) { FullMode = BoundedChannelFullMode.DropOldest, SingleReader = true },
             _ => MeshTelemetry.CountDroppedEvent(Topics.SetPoints));
 
-    /// <summary>Publishes an answer for the period in force. An old measurement must not bring back its set-point.</summary>
+    /// <summary>Publishes only for the period in force, so that an old measurement brings back no set-point.</summary>
     public void Offer(string id, Measurement? measurement, SetPoint answer, ControlSession session)
     {
         if (measurement is { HasPeriod: true, Period: >= 0 } && measurement.Period == session.Decisions.Count - 1)
         {
-            waiting.Writer.TryWrite((new() { SessionId = id, SetPoint = answer }, Activity.Current?.Context ?? default));
+            var message = new SetPointEvent { SessionId = id, SetPoint = answer };
+            waiting.Writer.TryWrite((message, Activity.Current?.Context ?? default));
         }
     }
 

@@ -54,7 +54,8 @@ public sealed record MeshOptions
     {
         if (!IPAddress.TryParse(Address, out _))
         {
-            throw new InvalidOperationException($"Address is \"{Address}\"; it must be an IP address, such as 0.0.0.0.");
+            throw new InvalidOperationException(
+                $"Address is \"{Address}\"; it must be an IP address, such as 0.0.0.0.");
         }
 
         if (DrainSeconds is not (>= 0 and <= LongestDrainSeconds))

@@ -3,7 +3,7 @@ namespace EnergyMesh.Optimization;
 /// <summary>Makes a native solver honour cancellation.</summary>
 public static class Interruption
 {
-    /// <summary>A solver forgets an interrupt that comes while it loads its model, so it is told until it stops.</summary>
+    /// <summary>A solver forgets an interrupt that comes while it loads its model, so that is repeated.</summary>
     /// <param name="solve">Runs the solver.</param>
     /// <param name="interrupt">Asks it to stop. It is never called after this has returned.</param>
     /// <param name="cancellation">Throws, once the solver has stopped.</param>

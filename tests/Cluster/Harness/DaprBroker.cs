@@ -8,7 +8,7 @@ using static Dapr.AppCallback.Autogen.Grpc.v1.TopicEventResponse.Types;
 
 namespace EnergyMesh.Cluster.Tests;
 
-/// <summary>One pub/sub component. An event goes to one replica of each subscribed app, until one takes or drops it.</summary>
+/// <summary>Pub/sub. An event goes to one replica of each subscribed app, until one takes or drops it.</summary>
 internal sealed class DaprBroker(IEnumerable<DaprApp> apps) : IDisposable
 {
     public const string Name = "pubsub";

@@ -6,7 +6,7 @@ using Grpc.Net.Client;
 
 namespace EnergyMesh.Cluster.Tests;
 
-/// <summary>Services in processes of their own, with one data folder. A name that is given twice is two replicas.</summary>
+/// <summary>Services in processes of their own, with one data folder. A name given twice is two replicas.</summary>
 internal sealed class MeshCluster : IAsyncDisposable
 {
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory();

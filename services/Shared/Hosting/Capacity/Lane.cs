@@ -44,7 +44,8 @@ internal sealed class Lane(string service, string name, CapacityOptions capacity
         finally
         {
             Working.Add(-1, tags);
-            Duration.Record(Stopwatch.GetElapsedTime(start).TotalSeconds, tags[0], tags[1], new("method", context.Method));
+            var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            Duration.Record(seconds, tags[0], tags[1], new("method", context.Method));
         }
     }
 

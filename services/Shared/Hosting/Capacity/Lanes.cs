@@ -27,7 +27,7 @@ internal sealed class Lanes(MeshOptions options) : IDisposable
         }
 
         var name = IsCheck(request) ? "checks" : isStream ? "streams" : "calls";
-        return lanes.GetOrAdd((service, name), (key, capacity) => new(key.Service, key.Name, capacity), options.Capacity);
+        return lanes.GetOrAdd((service, name), key => new Lane(key.Service, key.Name, options.Capacity));
     }
 
     public void Dispose()

@@ -30,7 +30,8 @@ internal sealed partial class SidecarDeliveries(
             await subscriptions.DeliverAsync(request.Topic, request.Data.Memory, context.CancellationToken);
             return new() { Status = TopicEventResponseStatus.Success };
         }
-        catch (Exception error) when (error is InvalidInputException or RpcException { StatusCode: StatusCode.NotFound })
+        catch (Exception error) when (
+            error is InvalidInputException or RpcException { StatusCode: StatusCode.NotFound })
         {
             LogDrop(id, topic, (error as RpcException)?.Status.Detail ?? error.Message);
             MeshTelemetry.CountDroppedEvent(request.Topic);

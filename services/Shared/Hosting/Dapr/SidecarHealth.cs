@@ -5,7 +5,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace EnergyMesh.Hosting;
 
-/// <summary>Gives the sidecar the readiness of this process. While it fails, no calls or events are sent here.</summary>
+/// <summary>Gives the sidecar the readiness of this process. While it fails, nothing is sent here.</summary>
 internal sealed class SidecarHealth(HealthCheckService health) : AppCallbackHealthCheck.AppCallbackHealthCheckBase
 {
     public override async Task<HealthCheckResponse> HealthCheck(Empty request, ServerCallContext context) =>
