@@ -8,7 +8,7 @@ namespace EnergyMesh.Benchmarks;
 
 internal static class HydroWindBenchmarks
 {
-    private static readonly int[] PeriodCounts = [48, 96, 192];
+    public static readonly int[] PeriodCounts = [48, 96, 192];
 
     public static async Task AgainstPeerAsync(Product product)
     {
@@ -59,7 +59,7 @@ internal static class HydroWindBenchmarks
     }
 
     /// <summary>The example, with each hour cut into equal periods.</summary>
-    private static Study Example(int periodCount, double reliability)
+    public static Study Example(int periodCount, double reliability)
     {
         var study = MessageJson.Parse<Study>(File.ReadAllText(Repository.PathOf("examples/hydro-wind.json")));
         var (plant, perHour) = (study.HydroWind, periodCount / 48);

@@ -1,14 +1,16 @@
+using System.Diagnostics;
 using System.Numerics.Tensors;
 using EnergyMesh.Planning.V1;
 using Google.OrTools.LinearSolver;
+using MathNet.Numerics.Distributions;
 
 namespace EnergyMesh.Benchmarks;
 
 /// <summary>
 /// The supporting hyperplane method as van Ackooij et al. describe it in section 5.2.3, for a valley's general study:
 /// a Slater point from the max-p problem, a line search to the boundary, and a gradient by theorem 0.6. It gets what a
-/// careful programmer would give it: a warm simplex, the individual constraints from the start, a secant search on
-/// log P, no conditional probability where the density is negligible, and calls side by side on all cores.
+/// careful programmer would give it: a warm simplex, a max-p search that starts in the middle and stops early, and a
+/// secant search on log P. As a shortcut that the paper does not take, it can start from the individual constraints.
 /// </summary>
 internal sealed class PaperCuttingPlanes : IDisposable
 {
@@ -19,7 +21,7 @@ internal sealed class PaperCuttingPlanes : IDisposable
     private readonly Variable[] levels;
     private readonly double logPromise;
 
-    public PaperCuttingPlanes(ChanceConstrainedStudy study, PaperProbability probability)
+    public PaperCuttingPlanes(ChanceConstrainedStudy study, PaperProbability probability, bool takesShortcuts)
     {
         (this.study, this.probability) = (study, probability);
         variables = [.. study.Variables.Select(x => solver.MakeNumVar(x.Lower, x.Upper, x.Name))];
@@ -36,7 +38,7 @@ internal sealed class PaperCuttingPlanes : IDisposable
         var promise = study.ChanceConstraints.Single();
         levels = [.. promise.Rows.Select(row => named[row.Terms[0].Variable])];
         logPromise = Math.Log(promise.Reliability);
-        var quantile = MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, promise.Reliability);
+        var quantile = takesShortcuts ? Normal.InvCDF(0, 1, promise.Reliability) : 0;
         foreach (var (i, row) in promise.Rows.Index())
         {
             var margin = quantile * probability.Deviations[i];
@@ -48,9 +50,10 @@ internal sealed class PaperCuttingPlanes : IDisposable
 
     public int IterationCount { get; private set; }
 
-    /// <returns>The profit of the best plan, and the bound.</returns>
-    public async Task<(double Profit, double Bound)> SolveAsync(double gap)
+    /// <returns>The profit of the best plan and the bound, when the gap is closed or the time is up.</returns>
+    public async Task<(double Profit, double Bound)> SolveAsync(double gap, TimeSpan limit)
     {
+        var clock = Stopwatch.StartNew();
         var slater = await SlaterPointAsync();
         solver.Objective().Clear();
         solver.Objective().SetMaximization();
@@ -59,6 +62,7 @@ internal sealed class PaperCuttingPlanes : IDisposable
             solver.Objective().SetCoefficient(variable, given.Cost);
         }
 
+        slater = await MostProfitableAsync(slater.Levels);
         var best = slater.Profit;
         while (true)
         {
@@ -70,7 +74,7 @@ internal sealed class PaperCuttingPlanes : IDisposable
 
             var boundary = await BoundaryAsync(slater, outside);
             best = Math.Max(best, boundary.Profit);
-            if (outside.Profit - best <= gap * Math.Abs(best))
+            if (outside.Profit - best <= gap * Math.Abs(best) || clock.Elapsed > limit)
             {
                 return (best, outside.Profit);
             }
@@ -96,15 +100,32 @@ internal sealed class PaperCuttingPlanes : IDisposable
         var (best, bound) = (await NextAsync(), 0.0);
         room.SetUb(0);
         solver.Maximize(log);
-        for (var point = best; best.Log - logPromise < (bound - logPromise) / 2; best = point.Log > best.Log ? point : best)
+        for (var point = best; best.Log - logPromise < (bound - logPromise) / 2;)
         {
             await CutAsync(point, 0, log);
             point = await NextAsync();
-            bound = log.SolutionValue();
+            (best, bound) = (point.Log > best.Log ? point : best, log.SolutionValue());
         }
 
         log.SetLb(logPromise);
         return best;
+    }
+
+    private async Task<Point> MostProfitableAsync(double[] values)
+    {
+        var limits = Array.ConvertAll(levels, level => (Lower: level.Lb(), Upper: level.Ub()));
+        foreach (var (level, value) in levels.Zip(values))
+        {
+            level.SetBounds(value, value);
+        }
+
+        var point = await NextAsync();
+        foreach (var (level, (lower, upper)) in levels.Zip(limits))
+        {
+            level.SetBounds(lower, upper);
+        }
+
+        return point;
     }
 
     private async Task<Point> NextAsync()
@@ -131,7 +152,8 @@ internal sealed class PaperCuttingPlanes : IDisposable
             var (share, values) = (above / (above - below), new double[levels.Length]);
             TensorPrimitives.Subtract(outside.Levels, inside.Levels, values);
             TensorPrimitives.MultiplyAdd(values, share, inside.Levels, values);
-            var point = new Point(values, double.Lerp(inside.Profit, outside.Profit, share), await probability.LogAsync(values));
+            var profit = double.Lerp(inside.Profit, outside.Profit, share);
+            var point = new Point(values, profit, await probability.LogAsync(values));
             var isInside = point.Log >= logPromise;
             var damping = isInside == lastWasInside ? 0.5 : 1;
             (inside, outside, above, below) = isInside

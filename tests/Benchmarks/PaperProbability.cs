@@ -7,12 +7,10 @@ namespace EnergyMesh.Benchmarks;
 /// <summary>
 /// The probability that a valley keeps its levels, from the Probability service. A partial derivative is a density
 /// times the probability of the other levels, given that this one is at its limit (van Ackooij et al., theorem 0.6).
+/// Those of one gradient are computed side by side, on all cores.
 /// </summary>
 internal sealed class PaperProbability
 {
-    // A limit whose density is below this share of the largest gets a derivative of 0.
-    private const double Negligible = 1e-4;
-
     private readonly ProbabilityService.ProbabilityServiceClient client;
     private readonly IList<LinearRow> rows;
     private readonly DenseCovariance covariance;
@@ -41,6 +39,9 @@ internal sealed class PaperProbability
 
     public double Tolerance { get; }
 
+    /// <summary>A shortcut: a limit whose density is below this share of the largest gets a derivative of 0.</summary>
+    public double Negligible { get; init; }
+
     public double[] Deviations { get; }
 
     public int CallCount => callCount;
@@ -51,8 +52,7 @@ internal sealed class PaperProbability
     public async Task<double[]> GradientAsync(double[] levels)
     {
         var sides = Others(-1)
-            .SelectMany(i => new[] { (Row: i, Limit: rows[i].Lower, Sign: 1), (Row: i, Limit: rows[i].Upper, Sign: -1) })
-            .Select(side => (side.Row, side.Limit, Slope: side.Sign * Normal.PDF(levels[side.Row], Deviations[side.Row], side.Limit)))
+            .SelectMany(i => new[] { Side(i, rows[i].Lower, 1), Side(i, rows[i].Upper, -1) })
             .ToList();
         var largest = sides.Max(side => Math.Abs(side.Slope) * Deviations[side.Row]);
         sides.RemoveAll(side => Math.Abs(side.Slope) * Deviations[side.Row] < Negligible * largest);
@@ -71,6 +71,9 @@ internal sealed class PaperProbability
         }
 
         return gradient;
+
+        (int Row, double Limit, double Slope) Side(int i, double limit, int sign) =>
+            (i, limit, sign * Normal.PDF(levels[i], Deviations[i], limit));
     }
 
     private IEnumerable<int> Others(int given) => Enumerable.Range(0, rows.Count).Where(i => i != given);

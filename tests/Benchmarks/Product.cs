@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Probability.V1;
 using EnergyMesh.Runs.V1;
 using Grpc.Core;
 
@@ -11,6 +12,8 @@ internal sealed class Product(ChannelBase channel)
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(4);
 
     public ControlService.ControlServiceClient Control { get; } = new(channel);
+
+    public ProbabilityService.ProbabilityServiceClient Probability { get; } = new(channel);
 
     /// <summary>Warms up on the first study, then solves each once.</summary>
     /// <returns>The results, and the median of their times in seconds.</returns>

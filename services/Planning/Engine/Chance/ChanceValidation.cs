@@ -15,6 +15,7 @@ internal sealed class ChanceValidation(ChanceConstrainedStudy study)
     /// <summary>The solvers take much larger numbers for infinite.</summary>
     public static readonly Interval Moderate = new(-1e15, 1e15);
 
+    private const double MaxSimulationWork = 1e12;
     private const int MostSuggested = 8;
 
     private readonly Violations violations = new();
@@ -50,6 +51,7 @@ internal sealed class ChanceValidation(ChanceConstrainedStudy study)
         }
 
         CheckOptions(study.Options, violations);
+        CheckSimulationWork();
         violations.ThrowIfAny();
     }
 
@@ -94,7 +96,20 @@ internal sealed class ChanceValidation(ChanceConstrainedStudy study)
         Size("chanceConstraints", chanceRows.Sum(row => row.Terms.Count), "terms", 0, MaxTermCount);
 
         void Size(string field, int count, string things, int least, int most) => violations.Require(
-            count >= least && count <= most, field, $"has {count:N0} {things}; it must have from {least} to {most:N0}.");
+            count >= least && count <= most,
+            field,
+            $"has {count:N0} {things}; it must have from {least} to {most:N0}.");
+    }
+
+    private void CheckSimulationWork()
+    {
+        var perOutcome = study.ChanceConstraints.SelectMany(joint => joint.Rows).Sum(row => row.Terms.Count)
+            + (study.Uncertainty?.Gaussian is null ? 0 : Math.Pow(quantities.Count, 2) / 2);
+        var (count, most) = (study.Options?.SimulationCount ?? 0, Math.Floor(MaxSimulationWork / perOutcome));
+        violations.Require(
+            count <= most,
+            "options.simulationCount",
+            $"is {count:N0}; for a model of this size the most is {most:N0}.");
     }
 
     private void CheckVariable(string path, DecisionVariable variable)
@@ -151,7 +166,8 @@ internal sealed class ChanceValidation(ChanceConstrainedStudy study)
         if (++unknownCount <= MostSuggested)
         {
             var hint = Spelling.Suggest(name, [.. known.Select(Violations.Excerpt)]);
-            violations.Add(field, $"is \"{Violations.Excerpt(name)}\", which is no {kind}. {(hint.Length < 200 ? hint : "")}".Trim());
+            var fault = $"is \"{Violations.Excerpt(name)}\", which is no {kind}.";
+            violations.Add(field, hint.Length < 200 ? $"{fault} {hint}" : fault);
         }
     }
 }

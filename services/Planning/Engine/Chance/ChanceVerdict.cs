@@ -17,9 +17,11 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
     public void Describe(
         OrderedDictionary<ChanceMethod, ChancePlan> plans, Dictionary<ChanceMethod, ConstraintCheck[]> checks)
     {
-        result.Comparison.Add(plans.Select(entry => Outcome(entry.Key, entry.Value, checks.GetValueOrDefault(entry.Key))));
+        result.Comparison.Add(
+            plans.Select(entry => Outcome(entry.Key, entry.Value, checks.GetValueOrDefault(entry.Key))));
         var (method, plan) = plans.GetAt(0);
-        (Report.Method, Report.Termination, Report.Detail) = (plan.Method, plan.Termination, result.Comparison[0].Detail);
+        (Report.Method, Report.Termination) = (plan.Method, plan.Termination);
+        Report.Detail = result.Comparison[0].Detail;
         Report.Warnings.Add(plan.Warnings);
         if (plans.Values.Select(other => other.Reachable).FirstOrDefault(found => found is not null) is { } reachable)
         {
@@ -53,7 +55,8 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
     private int Weakest(double[] reliabilities) => Enumerable.Range(0, reliabilities.Length)
         .MaxBy(k => (1 - reliabilities[k]) / (1 - model.Promises[k].Reliability));
 
-    private string Name(int k) => StudyExtensions.Label(model.Study.ChanceConstraints[k].Name, $"chanceConstraints[{k}]");
+    private string Name(int k) =>
+        StudyExtensions.Label(model.Study.ChanceConstraints[k].Name, $"chanceConstraints[{k}]");
 
     private double Objective(double cost) => (model.Sign * cost) + 0.0;
 
@@ -126,7 +129,7 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
         return $"The plan has an objective of {outcome.Objective:#,0.####}, and keeps {which} in "
             + $"{Percent(outcome.SimulatedReliability)} of the simulated outcomes."
             + (plan.Termination == Termination.LimitReached ? " The search ended early." : "")
-            + (double.IsFinite(gap) ? $" No plan that keeps the promise is better by more than {100 * gap:0.####}%." : "");
+            + (double.IsFinite(gap) ? $" The bound is {100 * gap:0.####}% away." : "");
     }
 
     private string WhyNoPlan(ChancePlan plan)

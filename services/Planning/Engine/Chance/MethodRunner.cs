@@ -42,7 +42,8 @@ internal sealed class MethodRunner : IProgress<Progress>
 
         if (plan.Values is { } values)
         {
-            plans[own] = plan with { Reliabilities = plan.Reliabilities ?? await knowledge.MeasureAsync(values, cancellation) };
+            var reliabilities = plan.Reliabilities ?? await knowledge.MeasureAsync(values, cancellation);
+            plans[own] = plan with { Reliabilities = reliabilities };
         }
         else if (plan is { Termination: Termination.Infeasible, Reachable: null }
             && own != ChanceMethod.MaxReliability && knowledge.Methods.Contains(ChanceMethod.MaxReliability))
@@ -89,7 +90,8 @@ internal sealed class MethodRunner : IProgress<Progress>
         tracker.Step(double.IsFinite(cost) ? model.Sign * cost : null);
     }
 
-    private async Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort) => method == ChanceMethod.ExpectedValue
+    private async Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort) =>
+        method == ChanceMethod.ExpectedValue
         ? ExpectedValueMethod.Solve(model, knowledge.Mean, effort)
         : await knowledge.SolveAsync(method, effort);
 

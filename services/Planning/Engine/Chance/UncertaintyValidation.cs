@@ -42,7 +42,8 @@ internal static class UncertaintyValidation
     private static bool CheckGaussian(GaussianDistribution gaussian, int count, Violations violations)
     {
         const string Path = "uncertainty.gaussian";
-        return violations.Series($"{Path}.mean", gaussian.Mean, ChanceValidation.Moderate, Names, count) && gaussian switch
+        var hasMean = violations.Series($"{Path}.mean", gaussian.Mean, ChanceValidation.Moderate, Names, count);
+        return hasMean && gaussian switch
         {
             { Dense.Values: { } values } =>
                 Sized($"{Path}.dense.values", values, count * count, new(-1e30, 1e30))

@@ -26,7 +26,7 @@ internal sealed class Simulation(ChanceConstrainedStudy study, Action<uint, int,
         Parallel.For(
             0,
             plans.Count == 0 ? 0 : (count + BlockSize - 1) / BlockSize,
-            new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+            new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
             () => quantities.Select(_ => new double[BlockSize]).ToArray(),
             (stream, _, block) =>
             {
@@ -95,7 +95,8 @@ internal sealed class Simulation(ChanceConstrainedStudy study, Action<uint, int,
                 Interlocked.Add(ref failures[i], Vector.Sum(total));
             }
 
-            Interlocked.Add(ref jointFailures, -TensorPrimitives.Sum<long>(MemoryMarshal.Cast<Vector<long>, long>(failed)));
+            var masks = MemoryMarshal.Cast<Vector<long>, long>(failed);
+            Interlocked.Add(ref jointFailures, -TensorPrimitives.Sum<long>(masks));
         }
 
         public ConstraintCheck ToCheck(double count)

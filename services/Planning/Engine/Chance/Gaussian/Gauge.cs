@@ -8,26 +8,30 @@ internal readonly record struct Accuracy(double Deviations, double Near)
     public double Relative => Math.Clamp(Deviations / Probit.PerLog(Near), 1e-12, 0.2);
 
     public double Absolute => Math.Max(1e-300, Relative * Probit.Probability(Near));
+
+    public bool IsMissedBy(Reliability found) => found.Error > 2 * Math.Max(Absolute, Relative * found.Value);
+
+    /// <summary>For a result: a thousandth of probability, closer for a small risk, and at least as asked.</summary>
+    public static Accuracy Reported(double near, double deviations = 1) =>
+        new(Math.Min(Math.Min(deviations, 0.02), 1e-3 / Probit.Density(near)), near);
 }
 
 /// <summary>Gets probabilities from the Probability service, each on a sample of its own.</summary>
 internal sealed class Gauge(
     ChanceModel model, GaussianQuantities quantities, IProbabilityCalculator calculator, CancellationToken cancellation)
 {
-    /// <summary>Any plan's reliability is reported at least this closely.</summary>
-    public const double ReportedDeviations = 2e-3;
-
     // The share of the tolerance that goes to rows which are left out.
     private const double NeglectedShare = 0.2;
 
     private uint seed = model.Options.Seed << 16;
 
     /// <summary>Keeps one call to a few seconds.</summary>
-    public static int MostPoints(int rowCount) => (int)Math.Clamp(1e11 / (rowCount * (rowCount + 200.0)), 1 << 14, 1 << 23);
+    public static int MostPoints(int rowCount) =>
+        (int)Math.Clamp(1e11 / (rowCount * (rowCount + 200.0)), 1 << 14, 1 << 23);
 
     public uint NextSeed() => seed++;
 
-    /// <summary>Leaves out the rows that can hardly fail. The rest are likelier, so their tangent stays valid.</summary>
+    /// <summary>Leaves out the rows that can hardly fail. The rest are likelier, so their cut stays valid.</summary>
     public async Task<Reading> ReadAsync(StandardRows rows, double[] position, Accuracy accuracy, bool gradient)
     {
         var (kept, neglected) = (new List<int>(), 0.0);

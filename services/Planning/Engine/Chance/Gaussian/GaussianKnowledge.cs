@@ -11,6 +11,9 @@ internal sealed class GaussianKnowledge(
     private const int MaxMatrixRowCount = 200;
     private const int MaxMatrixQuantityCount = 1_000;
 
+    // A row's cone has a dense factor of its quantities' covariance.
+    private const long MaxConeSize = 2_000_000;
+
     private readonly GaussianQuantities quantities = new(model.Study.Uncertainty.Gaussian, cancellation);
 
     public IReadOnlyList<double> Mean => quantities.Mean;
@@ -46,6 +49,13 @@ internal sealed class GaussianKnowledge(
             }
         }
 
+        var coneSize = model.Promises.SelectMany(promise => promise.Rows).Where(row => row.HasRandomMatrix)
+            .Sum(row => (long)row.RandomTerms.Length * row.RandomTerms.DistinctBy(term => term.Quantity).Count());
+        violations.Require(
+            coneSize <= MaxConeSize,
+            "chanceConstraints",
+            $"has rows with a random matrix whose random terms times quantities add up to {coneSize:N0}; the most is "
+                + $"{MaxConeSize:N0}.");
         violations.ThrowIfAny();
     }
 
@@ -73,7 +83,7 @@ internal sealed class GaussianKnowledge(
     public async Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation)
     {
         var readings = await NewGauge().MeasureAsync(
-            values, k => new Accuracy(Gauge.ReportedDeviations, Margins.Individual(model.Promises[k])));
+            values, k => Accuracy.Reported(Margins.Individual(model.Promises[k])));
         return [.. readings.Select(reading => reading.Reliability)];
     }
 

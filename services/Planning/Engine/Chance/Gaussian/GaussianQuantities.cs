@@ -68,7 +68,8 @@ internal sealed class GaussianQuantities
             d = Vector.MultiplyAddEstimate(weight, four[3], d);
         }
 
-        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<Vector<float>, float>((ReadOnlySpan<Vector<float>>)[a, b, c, d]), values);
+        ReadOnlySpan<Vector<float>> sums = [a, b, c, d];
+        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<Vector<float>, float>(sums), values);
         TensorPrimitives.Add(values, mean, values);
     }
 

@@ -18,7 +18,10 @@ internal sealed class LiftedModel
         Rows =
         [
             .. model.Promises.Select(promise => new StandardRows(
-                promise with { Rows = [.. promise.Rows.Where(row => !row.HasRandomMatrix)] }, quantities, [], cancellation)),
+                promise with { Rows = [.. promise.Rows.Where(row => !row.HasRandomMatrix)] },
+                quantities,
+                plan: [],
+                cancellation)),
         ];
         foreach (var row in model.Rows.Concat(Rows.SelectMany(rows => rows.Certain)))
         {
@@ -58,7 +61,8 @@ internal sealed class LiftedModel
     /// <summary>The variable of each of those rows.</summary>
     public int[][] Positions { get; }
 
-    public Term[] Costs => [.. Model.Costs.Select((cost, j) => new Term(j, cost)).Where(term => term.Coefficient != 0)];
+    public Term[] Objective(Goal goal) =>
+        goal == Goal.Cost ? Model.Costs.Select((cost, j) => new Term(j, cost)).Merged() : [new Term(Surplus, -1)];
 
     /// <summary>The point of a plan, with a surplus of 0.</summary>
     public double[] Lift(double[] plan) => [.. plan, 0, .. Rows.SelectMany(rows => rows.PositionOf(plan))];

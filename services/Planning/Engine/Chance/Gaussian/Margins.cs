@@ -10,7 +10,7 @@ internal static class Margins
 
     /// <summary>Each limit of a random row gets an equal share of the risk.</summary>
     public static double Bonferroni(Promise promise) => -Probit.Of(
-        (1 - promise.Reliability) / Math.Max(1, promise.Rows.Sum(row => row.RandomTerms.Length > 0 ? row.SideCount : 0)));
+        (1 - promise.Reliability) / Math.Max(1, promise.RandomSideCount));
 
     public static double BonferroniSurplus(Promise promise) => Bonferroni(promise) - Individual(promise);
 
@@ -32,7 +32,7 @@ internal static class Margins
             ChiSquared.InvCDF(Math.Max(1, Rank(promise, quantities, effort.Cancellation)), promise.Reliability));
     }
 
-    /// <summary>The ellipsoid lies in the space of the rows, or with a random matrix in that of their quantities.</summary>
+    /// <summary>The ellipsoid is in the space of the rows, or of their quantities for a random matrix.</summary>
     private static int Rank(Promise promise, GaussianQuantities quantities, CancellationToken cancellation)
     {
         if (!promise.HasRandomMatrix)

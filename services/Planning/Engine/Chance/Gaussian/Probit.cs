@@ -19,6 +19,8 @@ internal static class Probit
 
     public static double Probability(double probit) => Normal.CDF(0, 1, probit);
 
+    public static double Density(double probit) => Normal.PDF(0, 1, probit);
+
     public static double OfLog(double logProbability)
     {
         if (logProbability > -Far * Far / 2)
@@ -38,6 +40,6 @@ internal static class Probit
 
     /// <summary>The derivative of the probit in log P, which is Φ / φ.</summary>
     public static double PerLog(double probit) => probit > Far
-        ? Probability(probit) / Normal.PDF(0, 1, probit)
+        ? Probability(probit) / Density(probit)
         : -1 / (probit + (1 / (probit + (2 / (probit + (3 / probit))))));
 }

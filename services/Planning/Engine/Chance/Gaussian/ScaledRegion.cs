@@ -41,6 +41,8 @@ internal sealed class ScaledRegion
 
     public Polyhedron Region { get; } = new();
 
+    public int PlaceOf(int variable) => places[variable];
+
     public void SetBounds(int variable, Limits limits) =>
         Region.Variables[places[variable]] = new Limits(limits.Lower / units[variable], limits.Upper / units[variable]);
 

@@ -41,7 +41,8 @@ internal sealed class StandardRows
                 continue;
             }
 
-            var (deviation, origin) = (Math.Sqrt(variance), double.IsFinite(row.Limits.Lower) ? row.Limits.Lower : row.Limits.Upper);
+            var deviation = Math.Sqrt(variance);
+            var origin = double.IsFinite(row.Limits.Lower) ? row.Limits.Lower : row.Limits.Upper;
             Positions.Add(new Affine((mean.Constant - origin) / deviation, mean.Terms.Times(1 / deviation)));
             Limits.Add(new Limits((row.Limits.Lower - origin) / deviation, (row.Limits.Upper - origin) / deviation));
             random.Add((weights, covariances, deviation));
@@ -56,7 +57,8 @@ internal sealed class StandardRows
             var row = new Affine(0, random[i].Weights);
             for (var j = i - 1; j >= 0; j--)
             {
-                var value = Math.Clamp(row.At(random[j].Covariances) / random[i].Deviation / random[j].Deviation, -1, 1);
+                var covariance = row.At(random[j].Covariances);
+                var value = Math.Clamp(covariance / random[i].Deviation / random[j].Deviation, -1, 1);
                 correlation[i][j] = correlation[j][i] = value;
                 isChain &= Math.Abs(value) < 0.9999
                     && Math.Abs(value - (correlation[i][i - 1] * correlation[i - 1][j])) < Rounding;

@@ -23,7 +23,10 @@ internal sealed class MarginProgram : IDisposable
     /// <param name="covariance">The covariance of two quantities, or what stands in for it.</param>
     /// <param name="cancellation">Ends the work.</param>
     public MarginProgram(
-        ChanceModel model, IReadOnlyList<double> mean, Func<int, int, double> covariance, CancellationToken cancellation)
+        ChanceModel model,
+        IReadOnlyList<double> mean,
+        Func<int, int, double> covariance,
+        CancellationToken cancellation)
     {
         Master = new LinearMaster(model);
         foreach (var (k, promise) in model.Promises.Index())

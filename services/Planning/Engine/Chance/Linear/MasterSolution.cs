@@ -42,6 +42,6 @@ internal sealed record MasterSolution(
         throw new InvalidInputException(
             $"variables[{j}].{side}",
             $"is infinite, and the model is unbounded: the objective improves without end as "
-            + $"\"{Violations.Excerpt(model.Study.Variables[j].Name)}\" {move}. Give it a limit, or a row that holds it.");
+            + $"\"{Violations.Excerpt(model.Study.Variables[j].Name)}\" {move}. Limit it, or add a row that does.");
     }
 }

@@ -9,7 +9,8 @@ internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
     // Presolve would lose the basis. SCIP would take Ctrl+C away from the host.
     private const string WarmSimplex = "use_preprocessing: false use_dual_simplex: true";
     private const string CarefulSimplex = "use_preprocessing: true solution_feasibility_tolerance: 1e-4";
-    private const string Branching = "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0";
+    private const string Branching =
+        "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0";
 
     private readonly Lock gate = new();
     private bool isRunning;

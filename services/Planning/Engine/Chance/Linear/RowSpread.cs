@@ -23,7 +23,8 @@ internal sealed class RowSpread
         }
 
         var loadings =
-            Cholesky.Factor(weights.Length, (a, b) => covariance(weights[a].Quantity, weights[b].Quantity), cancellation)
+            Cholesky.Factor(
+                weights.Length, (a, b) => covariance(weights[a].Quantity, weights[b].Quantity), cancellation)
             ?? throw new SolverException("The covariance of a row's quantities is too near to indefinite.");
         var factors = Enumerable.Range(0, Cholesky.Rank(loadings)).Select(j =>
         {

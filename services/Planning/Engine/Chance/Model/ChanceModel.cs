@@ -12,9 +12,11 @@ internal sealed record Promise(double Reliability, ChanceRow[] Rows)
 {
     public bool HasRandomMatrix => Rows.Any(row => row.HasRandomMatrix);
 
-    /// <summary>Whether the plans that keep it are known to form a convex set, if the quantities are Gaussian.</summary>
-    public bool IsConvex =>
-        !HasRandomMatrix || (Reliability >= 0.5 && Rows.Where(row => row.RandomTerms.Length > 0).Sum(row => row.SideCount) == 1);
+    /// <summary>The finite limits of its random rows.</summary>
+    public int RandomSideCount => Rows.Where(row => row.RandomTerms.Length > 0).Sum(row => row.SideCount);
+
+    /// <summary>Whether the plans that keep it are known to form a convex set, for Gaussian quantities.</summary>
+    public bool IsConvex => !HasRandomMatrix || (Reliability >= 0.5 && RandomSideCount == 1);
 
     public int[] Quantities() => [.. Rows.SelectMany(row => row.RandomTerms).Select(term => term.Quantity).Distinct()];
 }
@@ -32,7 +34,7 @@ internal sealed class ChanceModel
         var quantities = study.Uncertainty.Names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Rows = [.. study.Constraints.Select(Compile).Select(row => new CertainRow(row.Limits, row.Terms))];
         Promises =
-            [.. study.ChanceConstraints.Select(joint => new Promise(joint.Reliability, [.. joint.Rows.Select(Compile)]))];
+            [.. study.ChanceConstraints.Select(one => new Promise(one.Reliability, [.. one.Rows.Select(Compile)]))];
 
         ChanceRow Compile(LinearRow row) => new(
             row.Bounds(),
@@ -79,6 +81,7 @@ internal sealed class ChanceModel
     /// <summary>The model's variables of a solver's point, without its rounding.</summary>
     public double[] Values(double[] point) =>
     [
-        .. Bounds.Select((bounds, j) => bounds.Clamp(Study.Variables[j].Binary ? Math.Round(point[j]) : point[j]) + 0.0),
+        .. Study.Variables.Select((variable, j) =>
+            Bounds[j].Clamp(variable.Binary ? Math.Round(point[j]) : point[j]) + 0.0),
     ];
 }

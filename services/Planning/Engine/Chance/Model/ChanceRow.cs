@@ -23,7 +23,7 @@ internal sealed record Affine(double Constant, Term[] Terms)
 /// <summary>A row of a chance constraint: the sum of both kinds of terms must keep the limits.</summary>
 internal sealed record ChanceRow(Limits Limits, Term[] Terms, RandomTerm[] RandomTerms)
 {
-    /// <summary>Whether a random quantity multiplies a variable, so that the row's spread depends on the plan.</summary>
+    /// <summary>Whether a quantity multiplies a variable, so that the row's spread depends on the plan.</summary>
     public bool HasRandomMatrix { get; } = RandomTerms.Any(term => term.Variable is not null);
 
     /// <summary>The number of its finite limits.</summary>

@@ -24,9 +24,9 @@ internal interface IKnowledge
     /// <summary>The reliability of a plan for each promise, or null if there is no distribution.</summary>
     Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation);
 
-    /// <summary>Draws outcomes for the simulation. Calls overlap, and a seed and stream give the same numbers.</summary>
+    /// <summary>Draws outcomes for the simulation. Calls overlap. A seed and stream fix the numbers.</summary>
     /// <param name="seed">The study's seed.</param>
     /// <param name="stream">Counts the blocks from 0, to less than 65,536.</param>
-    /// <param name="block">To fill: for each quantity, its value in <see cref="Simulation.BlockSize"/> outcomes.</param>
+    /// <param name="block">To fill: each quantity's value in <see cref="Simulation.BlockSize"/> outcomes.</param>
     void Draw(uint seed, int stream, double[][] block);
 }

@@ -9,13 +9,15 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 /// </summary>
 internal sealed class ProfitBound(HydroWindSystem system)
 {
-    private const double WantedGap = 1e-4;
+    private const double WantedGap = 2e-4;
     private const int MaxSteps = 30;
 
     // The wind is a chain, whose probabilities are exact.
     private const double Deviations = 1e-9;
 
     private HydroWindStudy Study => system.Study;
+
+    private Reservoir Reservoir => system.Reservoir;
 
     private IEnumerable<int> Periods => Enumerable.Range(0, system.PeriodCount);
 
@@ -27,7 +29,7 @@ internal sealed class ProfitBound(HydroWindSystem system)
             new LiftedModel(model, quantities, cancellation),
             new Gauge(model, quantities, calculator, cancellation),
             new Effort(seconds: 60, (_, _) => { }, cancellation));
-        double[] values = [.. plan.SaleMw, .. plan.SupportMw, .. plan.VolumeM3.Select(system.Reservoir.Level)];
+        double[] values = [.. plan.SaleMw, .. plan.SupportMw, .. plan.VolumeM3.Select(Reservoir.Level)];
         return -await hyperplanes.BoundAsync(values, Deviations, MaxSteps);
     }
 
@@ -39,27 +41,37 @@ internal sealed class ProfitBound(HydroWindSystem system)
         Maximise = true,
         Variables = { Periods.Select(Sale), Periods.Select(Support), Periods.Select(Level) },
         Constraints = { Periods.Select(Turbine), Periods.Select(Balance) },
-        ChanceConstraints = { new ChanceConstraint { Reliability = Study.Reliability, Rows = { Periods.Select(Demand) } } },
+        ChanceConstraints =
+        {
+            new ChanceConstraint { Reliability = Study.Reliability, Rows = { Periods.Select(Demand) } },
+        },
         Uncertainty = new Uncertainty { Names = { Periods.Select(t => $"wind{t}") }, Gaussian = system.Wind.Chain() },
         Options = new ChanceOptions { RelativeGap = WantedGap },
     };
 
-    private DecisionVariable Sale(int t) => new() { Name = $"sale{t}", Cost = Study.PricePerMwh[t] * Study.PeriodHours };
+    private DecisionVariable Sale(int t) =>
+        new() { Name = $"sale{t}", Cost = Study.PricePerMwh[t] * Study.PeriodHours };
 
     private DecisionVariable Support(int t) =>
         new() { Name = $"support{t}", Upper = Study.PricePerMwh[t] < 0 ? Study.DemandMw[t] : double.PositiveInfinity };
 
     private DecisionVariable Level(int t) =>
-        new() { Name = $"level{t}", Lower = system.Reservoir.Levels[t].Lower, Upper = system.Reservoir.Levels[t].Upper };
+        new() { Name = $"level{t}", Lower = Reservoir.Levels[t].Lower, Upper = Reservoir.Levels[t].Upper };
 
     private LinearRow Turbine(int t) =>
-        new() { Terms = { Term("sale", t), Term("support", t) }, Upper = system.Reservoir.MaxRelease };
+        new() { Terms = { Term("sale", t), Term("support", t) }, Upper = Reservoir.MaxRelease };
 
     private LinearRow Balance(int t) => new()
     {
-        Terms = { Term("sale", t), Term("support", t), Term("level", t), t == 0 ? [] : new[] { Term("level", t - 1, -1) } },
-        Lower = system.Reservoir.CanSpill ? double.NegativeInfinity : system.Reservoir.Inflow[t],
-        Upper = system.Reservoir.Inflow[t],
+        Terms =
+        {
+            Term("sale", t),
+            Term("support", t),
+            Term("level", t),
+            t == 0 ? [] : new[] { Term("level", t - 1, -1) },
+        },
+        Lower = Reservoir.CanSpill ? double.NegativeInfinity : Reservoir.Inflow[t],
+        Upper = Reservoir.Inflow[t],
     };
 
     private LinearRow Demand(int t)

@@ -6,6 +6,10 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// </summary>
 internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effort effort)
 {
+    // The highest reliability is found to this share of itself, or of so many times its risk if that is less.
+    private const double ReliabilityGap = 1e-3;
+    private const double RiskMultiple = 50;
+
     private ChanceModel Model => lifted.Model;
 
     /// <summary>The best cost and the bound after each iteration.</summary>
@@ -26,12 +30,12 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
             return Math.Max(Model.Options.RelativeGap * Math.Abs(bracket.Value), 1e-12 + (1e-9 * turnover));
         }
 
-        // The gap is a share of the reliability, kept in proportion to the promise and to the risk that it allows.
         return Model.Promises.Zip(lifted.Targets, (promise, target) =>
         {
             var reached = Probit.Probability(target - bracket.Value);
-            var unit = Math.Min(Math.Max(reached, promise.Reliability / 10), 10 * (1 - promise.Reliability));
-            return Probit.Of(Math.Min(1, reached + (Model.Options.RelativeGap * unit))) - (target - bracket.Value);
+            var risk = 1 - Math.Min(reached, promise.Reliability);
+            var unit = Math.Min(Math.Max(reached, promise.Reliability / 10), RiskMultiple * risk);
+            return Probit.Of(Math.Min(1, reached + (ReliabilityGap * unit))) - (target - bracket.Value);
         }).Min();
     }
 
@@ -100,7 +104,7 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
             var safest = await bundle.CloseAsync(Goal.Risk, UntilDecided, _ => effort.Step());
             if (-safest.Value < bundle.Reserve)
             {
-                return Bracket.Open with { Bound = safest.Bound > 0 ? double.PositiveInfinity : bundle.Solve(goal).Bound };
+                return safest.Bound > 0 ? Bracket.Open with { Bound = double.PositiveInfinity } : bundle.Solve(goal);
             }
         }
 

@@ -21,13 +21,14 @@ internal sealed class HyperplaneMethod : IDisposable
         search = new BundleSearch(lifted, bundle, effort);
     }
 
+    private static ChancePlan Unfinished => new(Name, Termination.LimitReached);
+
     private ChanceModel Model => lifted.Model;
 
     public async Task<ChancePlan> CheapestAsync()
     {
-        // Bonferroni's plan keeps the promises, so where it exists it is the Slater point.
-        await bundle.StartAsync(Model.Promises.Max(Margins.BonferroniSurplus));
-        var plan = new ChancePlan(Name, Termination.LimitReached) { GuaranteesReliability = true, History = search.History };
+        await bundle.StartAsync();
+        var plan = Unfinished with { GuaranteesReliability = true, History = search.History };
         for (var check = 0; check < MaxChecks; check++)
         {
             var best = await search.RunAsync(Goal.Cost);
@@ -53,17 +54,16 @@ internal sealed class HyperplaneMethod : IDisposable
     /// <summary>Of the plans that are as reliable as the best one found, it returns the cheapest.</summary>
     public async Task<ChancePlan> SafestAsync()
     {
-        await bundle.StartAsync(Probit.Most);
         var best = await search.RunAsync(Goal.Risk);
         if (best.Point is null)
         {
-            return effort.IsSpent ? new ChancePlan(Name, Termination.LimitReached) : Hopeless(new(Name, default));
+            return effort.IsSpent ? Unfinished : Hopeless(Unfinished);
         }
 
         bundle.Choose(best.Point);
         var values = Model.Values(bundle.CheapestPlan(-best.Value - 1e-6) ?? best.Point);
         var readings = await ConfirmAsync(values, -best.Value);
-        return Conclude(new ChancePlan(Name, default), Goal.Risk, best, values, readings).AsSafest(Model);
+        return Conclude(Unfinished, Goal.Risk, best, values, readings).AsSafest(Model);
     }
 
     /// <summary>A bound on the cost, from the cut at a good plan and as many further ones as the gap needs.</summary>
@@ -73,7 +73,8 @@ internal sealed class HyperplaneMethod : IDisposable
         var (steps, cost) = (0, Model.Cost(plan));
         return (await bundle.CloseAsync(Goal.Cost, Wanted, _ => steps++)).Bound;
 
-        double Wanted(Bracket bracket) => steps > maxSteps || ChanceModel.Gap(cost, bracket.Bound) <= Model.Options.RelativeGap
+        double Wanted(Bracket bracket) =>
+            steps > maxSteps || ChanceModel.Gap(cost, bracket.Bound) <= Model.Options.RelativeGap
             ? double.PositiveInfinity
             : search.Tolerance(Goal.Cost, bracket);
     }
@@ -101,15 +102,18 @@ internal sealed class HyperplaneMethod : IDisposable
         };
     }
 
-    private Task<Reading[]> ConfirmAsync(double[] values, double surplus) => gauge.MeasureAsync(
-        values,
-        k => new Accuracy(
-            Math.Min(Gauge.ReportedDeviations, bundle.Deviations), Math.Min(lifted.Targets[k] + surplus, Math.Max(0, lifted.Targets[k]))));
+    private Task<Reading[]> ConfirmAsync(double[] values, double surplus) =>
+        gauge.MeasureAsync(values, k => Accuracy.Reported(lifted.Targets[k] + surplus, bundle.Deviations));
 
-    private ChancePlan Conclude(ChancePlan plan, Goal goal, Bracket best, double[] values, Reading[] readings) => plan with
+    private ChancePlan Conclude(ChancePlan plan, Goal goal, Bracket best, double[] values, Reading[] readings)
     {
-        Termination = best.Width <= search.Tolerance(goal, best) ? Termination.Optimal : Termination.LimitReached,
-        Values = values,
-        Reliabilities = [.. readings.Select(reading => reading.Reliability)],
-    };
+        var isClosed = best.Width <= search.Tolerance(goal, best);
+        return plan with
+        {
+            Termination = isClosed ? Termination.Optimal : Termination.LimitReached,
+            Values = values,
+            Reliabilities = [.. readings.Select(reading => reading.Reliability)],
+            Remark = isClosed || effort.IsSpent ? "" : "The error of the probabilities allows no smaller gap.",
+        };
+    }
 }

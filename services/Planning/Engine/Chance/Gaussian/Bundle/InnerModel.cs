@@ -7,19 +7,16 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// mixture of their lowest values. This does the work of the line search towards the Slater point, along all lines at
 /// once and without a further probability. Its optimum is a plan.
 /// </summary>
-internal sealed class InnerModel : IDisposable
+internal sealed class InnerModel : GoalModel
 {
     // The positions come from an interior-point method, and may lie outside the certain rows by its tolerance.
     private const double Play = 1e-7;
 
-    private readonly LiftedModel lifted;
     private readonly (int Total, int Probit, int[] Positions)[] rows;
-    private Goal? current;
 
     public InnerModel(LiftedModel lifted)
+        : base(lifted, lifted.NewMaster(lifted.CommonRowCount))
     {
-        this.lifted = lifted;
-        Master = lifted.NewMaster(lifted.CommonRowCount);
         rows =
         [
             .. lifted.Targets.Select((target, k) => (
@@ -28,11 +25,6 @@ internal sealed class InnerModel : IDisposable
                 lifted.Positions[k].Zip(lifted.Rows[k].Limits, AddMixture).ToArray())),
         ];
     }
-
-    public LinearMaster Master { get; }
-
-    /// <summary>What one deviation of surplus added to the goal in the last solve.</summary>
-    public double Price { get; private set; } = 1;
 
     public void Add(int promise, double[] position, double probit)
     {
@@ -44,29 +36,6 @@ internal sealed class InnerModel : IDisposable
             Master.SetCoefficient(row, weight, Math.Abs(value) < 1e-10 ? 0 : -value);
         }
     }
-
-    /// <param name="goal">What to minimise.</param>
-    /// <param name="effort">The time limit.</param>
-    /// <param name="surplus">What the cheapest plan must leave.</param>
-    public MasterSolution Solve(Goal goal, Effort effort, double surplus)
-    {
-        Master.SetBounds(lifted.Surplus, goal == Goal.Cost ? Limits.Exactly(surplus) : lifted.Surpluses);
-        if (goal != current)
-        {
-            Master.Minimise(goal == Goal.Cost ? lifted.Costs : [new Term(lifted.Surplus, -1)]);
-            current = goal;
-        }
-
-        var solution = Master.Solve(effort);
-        if (solution.Status == MasterStatus.Optimal)
-        {
-            Price = goal == Goal.Cost ? rows.Sum(row => Math.Abs(Master.Multiplier(row.Probit))) : 1;
-        }
-
-        return solution;
-    }
-
-    public void Dispose() => Master.Dispose();
 
     // A row with one limit may be farther from it than the mixture is.
     private int AddMixture(int position, Limits limits) => Master.AddRow(

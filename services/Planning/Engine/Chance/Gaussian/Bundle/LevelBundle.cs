@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EnergyMesh.Optimization;
 
 namespace EnergyMesh.Planning.Engine.Chance;
@@ -9,11 +8,17 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// </summary>
 internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort) : IDisposable
 {
-    // The level lies this share of the bracket below the best value, and the error of a probit is worth this share.
-    private const double LevelShare = 0.5;
-    private const double ErrorShare = 0.1;
+    // The level lies this share of the bracket below the best value.
+    private const double LevelShare = 0.4;
+
+    // A trial keeps this share of its room, and the error of its probit may be this share.
+    private const double RoomShare = 0.1;
+    private const double ErrorShare = 0.25;
+
+    private const double FinestAccuracy = 1e-9;
     private const double RoughestAccuracy = 0.03;
-    private const int Patience = 40;
+    private const int Patience = 39;
+    private const int MaxStartSteps = 4;
 
     private readonly OuterModel outer = new(lifted, hasIntegers: false);
     private readonly InnerModel inner = new(lifted);
@@ -44,15 +49,26 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     public Bracket Solve(Goal goal) => Tighten(Bracket.Open, goal, out _);
 
     /// <summary>The cheapest mixture that leaves a surplus.</summary>
-    public double[]? CheapestPlan(double surplus) => inner.Solve(Goal.Cost, effort, surplus).Bounded(lifted.Model).Point;
+    public double[]? CheapestPlan(double surplus) =>
+        inner.Solve(Goal.Cost, effort, surplus).Bounded(lifted.Model).Point;
 
-    /// <summary>Measures the cheapest plan whose single limits leave a surplus, or most of what they can.</summary>
-    public async Task StartAsync(double surplus)
+    /// <summary>
+    /// Looks for a cheap Slater point. From the plan of the individual constraints on, it asks the outer model for as
+    /// much more surplus as the last plan lacked. The first cut makes up for most of the first lack.
+    /// </summary>
+    public async Task StartAsync()
     {
-        if (outer.Solve(Goal.Risk, effort) is { Point: { } safest, Objective: var risk })
+        var surplus = 0.0;
+        for (var step = 0; step < MaxStartSteps && outer.Solve(Goal.Cost, effort, surplus).Point is { } point; step++)
         {
-            var start = outer.Solve(Goal.Cost, effort, Math.Min(surplus, -risk - (0.05 * Math.Abs(risk)))).Point;
-            await MeasureAsync(start ?? safest, RoughestAccuracy, Math.Min(0, -risk));
+            effort.Step();
+            var lack = Reserve - await MeasureAsync(point, RoughestAccuracy, surplus: 0);
+            if (lack <= 0 || double.IsInfinity(lack))
+            {
+                return;
+            }
+
+            surplus += RoughestAccuracy + (step == 0 ? lack / 10 : lack);
         }
     }
 
@@ -69,30 +85,35 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             onStep(bracket);
 
             // A step whose sample was too small for its accuracy is slow, and shows that little is left to gain.
-            (narrowest, idle) = bracket.Width < 0.98 * narrowest ? (bracket.Width, 0) : (narrowest, idle + (missedAccuracy ? 10 : 1));
+            var (shrink, wait) = missedAccuracy ? (0.9, Patience / 3) : (0.98, 1);
+            (narrowest, idle) = bracket.Width < shrink * narrowest ? (bracket.Width, 0) : (narrowest, idle + wait);
             if (lowest is null || bracket.Width <= wanted(bracket) || idle >= Patience)
             {
                 return bracket;
             }
 
-            var trial = bracket.Point is null ? lowest : Step(goal, bracket, lowest);
-            var deviations = ErrorShare * bracket.Width / Math.Max(inner.Price, 1e-300) / (1 + (idle / 4));
+            var (trial, room) = bracket.Point is { } centre ? Step(goal, bracket, centre, lowest) : (lowest, 1);
+            var deviations = Math.Clamp(ErrorShare * room / (1 + (idle / 4)), FinestAccuracy, RoughestAccuracy);
             var surplus = goal == Goal.Cost ? 0 : -(bracket.Point is null ? bracket.Bound : bracket.Value);
-            await MeasureAsync(trial, Math.Min(RoughestAccuracy, deviations), surplus);
+            await MeasureAsync(trial, deviations, surplus);
         }
     }
 
     /// <param name="point">A point of the lifted model.</param>
     /// <param name="deviations">The accuracy of its probits.</param>
     /// <param name="surplus">The surplus near which that accuracy is needed.</param>
-    public async Task MeasureAsync(double[] point, double deviations, double surplus)
+    /// <returns>The surplus that the point is sure to have.</returns>
+    public async Task<double> MeasureAsync(double[] point, double deviations, double surplus)
     {
+        var least = double.PositiveInfinity;
         (Deviations, missedAccuracy) = (deviations, false);
         foreach (var (k, rows) in lifted.Rows.Index())
         {
-            var (position, accuracy) = (lifted.PositionIn(point, k), new Accuracy(deviations, lifted.Targets[k] + surplus));
+            var position = lifted.PositionIn(point, k);
+            var accuracy = new Accuracy(deviations, lifted.Targets[k] + surplus);
             var reading = await gauge.ReadAsync(rows, position, accuracy, gradient: true);
-            missedAccuracy |= reading.Reliability.Error > 2 * Math.Max(accuracy.Absolute, accuracy.Relative * reading.Reliability.Value);
+            missedAccuracy |= accuracy.IsMissedBy(reading.Reliability);
+            least = Math.Min(least, reading.Low - lifted.Targets[k]);
             projection.Learn(k, reading);
             if (double.IsFinite(reading.Low))
             {
@@ -103,8 +124,11 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             {
                 Cuts.Add(cut);
                 outer.Add(cut);
+                projection.Add(cut);
             }
         }
+
+        return least;
     }
 
     public void Dispose()
@@ -118,22 +142,26 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
         var plan = inner.Solve(goal, effort, Reserve).Bounded(lifted.Model);
         var relaxed = outer.Solve(goal, effort);
         lowest = relaxed.Status == MasterStatus.Optimal ? relaxed.Point : null;
-        var best = plan.Objective < bracket.Value ? bracket with { Point = plan.Point, Value = plan.Objective } : bracket;
+        var best = plan.Objective < bracket.Value ? new Bracket(plan.Point, plan.Objective, bracket.Bound) : bracket;
         return best with { Bound = Math.Min(best.Value, Math.Max(bracket.Bound, relaxed.Bound)) };
     }
 
-    private double[] Step(Goal goal, Bracket bracket, double[] lowest)
+    /// <summary>
+    /// A trial on the cuts would nearly always break the promise. So it keeps a share of the <em>room</em>: the
+    /// surplus that they allow at the level, beyond what the level itself asks for.
+    /// </summary>
+    private (double[] Trial, double Room) Step(Goal goal, Bracket bracket, double[] centre, double[] lowest)
     {
         var level = bracket.Value - (LevelShare * bracket.Width);
-        if (projection.Project(bracket.Point!, goal, level, Cuts, choice, effort.Cancellation) is { } nearest)
+        var (surplus, room, budget) = (-level, level - bracket.Bound, double.PositiveInfinity);
+        if (goal == Goal.Cost)
         {
-            return nearest;
+            room = Math.Clamp(-outer.SafestWithin(level, effort).Objective, 0, 1);
+            (surplus, budget) = (RoomShare * room, level);
         }
 
-        // This point reaches the level too, and keeps the cuts.
-        var between = new double[lowest.Length];
-        TensorPrimitives.Subtract(lowest, bracket.Point.AsSpan(0, lowest.Length), between);
-        TensorPrimitives.MultiplyAdd(between, LevelShare, bracket.Point.AsSpan(0, lowest.Length), between);
-        return between;
+        // Where the projection fails, the point on the way to the lowest reaches the level too.
+        var nearest = projection.Project(centre, budget, surplus, choice, effort.Cancellation);
+        return (nearest ?? [.. centre.Zip(lowest, (from, to) => double.Lerp(from, to, LevelShare))], room);
     }
 }

@@ -9,11 +9,19 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// </summary>
 internal sealed class LevelProjection(LiftedModel lifted)
 {
-    private const double LeastWeight = 0.03;
-    private const double Memory = 0.5;
+    // A weight is a running mean of the slope's share of the steepest, so that the distance changes slowly.
+    private const double LeastWeight = 0.01;
+    private const double Memory = 0.8;
+
+    // A cut that has been slack for this many steps leaves the bundle. The outer model keeps it.
+    private const int MostIdleSteps = 8;
 
     private readonly Term[] positions = [.. lifted.Positions.SelectMany(row => row).Select(j => new Term(j, 1))];
     private readonly double[] weights = new double[lifted.Region.VariableCount];
+    private readonly List<(Cut Cut, int LastTight)> bundle = [];
+    private int stepCount;
+
+    public void Add(Cut cut) => bundle.Add((cut, stepCount));
 
     public void Learn(int promise, Reading reading)
     {
@@ -25,16 +33,14 @@ internal sealed class LevelProjection(LiftedModel lifted)
     }
 
     /// <param name="centre">The best point.</param>
-    /// <param name="goal">What is minimised.</param>
-    /// <param name="level">The value of it to reach.</param>
-    /// <param name="cuts">The bundle.</param>
+    /// <param name="budget">The most that the point may cost.</param>
+    /// <param name="surplus">What the cuts must leave.</param>
     /// <param name="choice">A point whose binaries are kept, if they are not relaxed.</param>
     /// <param name="cancellation">Ends the work.</param>
     /// <returns>Null if the quadratic program was too ill-conditioned to solve.</returns>
     public double[]? Project(
-        double[] centre, Goal goal, double level, IEnumerable<Cut> cuts, double[]? choice, CancellationToken cancellation)
+        double[] centre, double budget, double surplus, double[]? choice, CancellationToken cancellation)
     {
-        var surplus = goal == Goal.Cost ? 0 : -level;
         var scaled = new ScaledRegion(lifted.Region, lifted.CommonRowCount, positions);
         scaled.SetBounds(lifted.Surplus, Limits.Exactly(0));
         foreach (var j in choice is null ? [] : lifted.Model.Binaries)
@@ -51,12 +57,12 @@ internal sealed class LevelProjection(LiftedModel lifted)
             }
         }
 
-        foreach (var cut in cuts)
+        foreach (var (cut, _) in bundle)
         {
             scaled.AddRow(Limits.AtLeast(cut.Least + surplus), cut.Terms);
         }
 
-        scaled.AddRow(Limits.AtMost(level), goal == Goal.Cost ? lifted.Costs : []);
+        scaled.AddRow(Limits.AtMost(budget), double.IsFinite(budget) ? lifted.Objective(Goal.Cost) : []);
         var distance = new QuadraticObjective(scaled.Region.VariableCount);
         foreach (var (place, (j, _)) in positions.Index())
         {
@@ -64,8 +70,27 @@ internal sealed class LevelProjection(LiftedModel lifted)
             distance.Cost[place] = -distance.Diagonal[place] * centre[j];
         }
 
-        var qp = new QpSolver(scaled.Region) { Cancellation = cancellation };
-        var nearest = qp.Solve(distance, 1e-8);
-        return nearest.Error <= 1e-5 ? scaled.Restore(nearest.Point) : null;
+        var nearest = new QpSolver(scaled.Region) { Cancellation = cancellation }.Solve(distance, 1e-8);
+        if (!(nearest.Error <= 1e-5))
+        {
+            return null;
+        }
+
+        var point = scaled.Restore(nearest.Point);
+        Prune(point, surplus);
+        return point;
+    }
+
+    private void Prune(double[] point, double surplus)
+    {
+        stepCount++;
+        for (var i = 0; i < bundle.Count; i++)
+        {
+            var cut = bundle[i].Cut;
+            var isTight = new Affine(-cut.Least - surplus, cut.Terms).At(point) < 1e-5;
+            bundle[i] = (cut, isTight ? stepCount : bundle[i].LastTight);
+        }
+
+        bundle.RemoveAll(entry => stepCount - entry.LastTight > MostIdleSteps);
     }
 }

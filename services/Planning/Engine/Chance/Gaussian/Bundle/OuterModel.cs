@@ -19,36 +19,27 @@ internal sealed record Cut(Term[] Terms, double Least)
 }
 
 /// <summary>The cuts, which hold every plan that keeps the promises. Its optimum is a bound.</summary>
-internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers) : IDisposable
+internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers)
+    : GoalModel(lifted, lifted.NewMaster(lifted.Region.RowCount, hasIntegers))
 {
-    private Goal? current;
+    private int? budget;
 
-    public LinearMaster Master { get; } = lifted.NewMaster(lifted.Region.RowCount, hasIntegers);
-
-    public void Add(Cut cut) => Master.AddRow(Limits.AtLeast(cut.Least), [.. cut.Terms, new(lifted.Surplus, -1)]);
+    public void Add(Cut cut) => Master.AddRow(Limits.AtLeast(cut.Least), [.. cut.Terms, new(Lifted.Surplus, -1)]);
 
     /// <summary>Rules out the binaries of a point.</summary>
     public void Exclude(double[] point)
     {
-        Term[] flips = [.. lifted.Model.Binaries.Select(j => new Term(j, point[j] > 0.5 ? -1 : 1))];
+        Term[] flips = [.. Lifted.Model.Binaries.Select(j => new Term(j, point[j] > 0.5 ? -1 : 1))];
         Master.AddRow(Limits.AtLeast(1 - flips.Count(flip => flip.Coefficient < 0)), flips);
     }
 
-    /// <param name="goal">What to minimise.</param>
-    /// <param name="effort">The time limit.</param>
-    /// <param name="surplus">What the cheapest plan must leave.</param>
-    public MasterSolution Solve(Goal goal, Effort effort, double surplus = 0)
+    /// <summary>The most surplus that the cuts allow at a cost.</summary>
+    public MasterSolution SafestWithin(double cost, Effort effort)
     {
-        Master.SetBounds(lifted.Surplus, goal == Goal.Cost ? Limits.Exactly(surplus) : lifted.Surpluses);
-        if (goal != current)
-        {
-            Master.Minimise(goal == Goal.Cost ? lifted.Costs : [new Term(lifted.Surplus, -1)]);
-            current = goal;
-        }
-
-        var solution = Master.Solve(effort);
-        return solution.Status == MasterStatus.Infeasible ? solution with { Bound = double.PositiveInfinity } : solution;
+        budget ??= Master.AddRow(Limits.None, Lifted.Objective(Goal.Cost));
+        Master.SetRowLimits(budget.Value, Limits.AtMost(cost));
+        var solution = Solve(Goal.Risk, effort);
+        Master.SetRowLimits(budget.Value, Limits.None);
+        return solution;
     }
-
-    public void Dispose() => Master.Dispose();
 }

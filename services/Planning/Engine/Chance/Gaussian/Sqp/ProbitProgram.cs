@@ -22,7 +22,7 @@ internal sealed class ProbitProgram : INonlinearProgram
         Scaled.SetBounds(lifted.Surplus, goal == Goal.Cost ? Limits.Exactly(0) : lifted.Surpluses);
         Array.ForEach(lifted.Model.Binaries, j => Scaled.SetBounds(j, Limits.Exactly(start[j])));
 
-        var costs = Scaled.Scale(goal == Goal.Cost ? lifted.Costs : [new Term(lifted.Surplus, -1)]);
+        var costs = Scaled.Scale(lifted.Objective(goal));
         var free = costs.Where(term => Region.Variables[term.Variable] is var (lower, upper) && lower < upper).ToList();
         GoalUnit = free.Count == 0 ? 1 : free.Max(term => Math.Abs(term.Coefficient));
         gradient = new double[Region.VariableCount];
@@ -31,7 +31,7 @@ internal sealed class ProbitProgram : INonlinearProgram
         Constraints =
         [
             .. promises.Select(promise => new NonlinearConstraint(
-                [.. Scaled.Scale(Slopes(promise, new double[promise.Variables.Length])).Select(term => term.Variable)])),
+                [.. promise.Variables.Append(lifted.Surplus).Select(Scaled.PlaceOf)])),
         ];
     }
 

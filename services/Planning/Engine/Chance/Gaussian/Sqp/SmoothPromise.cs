@@ -15,7 +15,8 @@ internal sealed class SmoothPromise
     private FixedSample? sample;
     private uint seed;
 
-    public SmoothPromise(LiftedModel lifted, int index, GaussianQuantities quantities, IProbabilityCalculator calculator)
+    public SmoothPromise(
+        LiftedModel lifted, int index, GaussianQuantities quantities, IProbabilityCalculator calculator)
     {
         var promise = lifted.Model.Promises[index];
         (this.calculator, rows, Variables) = (calculator, lifted.Rows[index], lifted.Positions[index]);
@@ -33,7 +34,7 @@ internal sealed class SmoothPromise
 
     public int RowCount { get; }
 
-    /// <summary>Takes a new sample. The next reading chooses the order of integration, and later ones keep it.</summary>
+    /// <summary>Takes a new sample. The next reading chooses the order of integration for those after it.</summary>
     public void Resample(int pointCount, uint newSeed) =>
         (sample, seed) = (RowCount <= MostExactRows ? null : new FixedSample { SampleCount = pointCount }, newSeed);
 
@@ -87,7 +88,11 @@ internal sealed class SmoothPromise
                 Lower = { random.Select(row => row.Limits.Lower) },
                 Upper = { random.Select(row => row.Limits.Upper) },
             },
-            Terms = { random.SelectMany((row, i) => row.Terms.Select(term => Certain(i, term)).Concat(row.RandomTerms.Select(term => Random(i, term)))) },
+            Terms =
+            {
+                random.SelectMany((row, i) => row.Terms.Select(term => Certain(i, term))),
+                random.SelectMany((row, i) => row.RandomTerms.Select(term => Random(i, term))),
+            },
         };
 
         MatrixTerm Certain(int row, Term term) =>

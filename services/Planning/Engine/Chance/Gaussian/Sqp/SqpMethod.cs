@@ -78,7 +78,9 @@ internal sealed class SqpMethod(
 
     private ChancePlan Conclude(MeasuredPlan? best) => new(
         Name,
-        best is not { Converged: true } ? Termination.LimitReached : IsConvex ? Termination.Optimal : Termination.LocallyOptimal,
+        best is not { Converged: true } ? Termination.LimitReached
+            : IsConvex ? Termination.Optimal
+            : Termination.LocallyOptimal,
         best?.Values)
     {
         Reliabilities = best?.Readings.Select(reading => reading.Reliability).ToArray(),
@@ -89,7 +91,7 @@ internal sealed class SqpMethod(
     private IEnumerable<double[]> Starts(MarginProgram margins) => Cautions
         .Select(caution => margins.Restrict(
             k => lifted.Targets[k] + (caution * Margins.BonferroniSurplus(Model.Promises[k])), effort))
-        .Select((solution, i) => solution.Ray is null || Cautions[i] < 1 ? solution.Point : solution.Bounded(Model).Point)
+        .Select((solution, i) => Cautions[i] < 1 ? solution.Point : solution.Bounded(Model).Point)
         .OfType<double[]>()
         .Select(Model.Values)
         .DistinctBy(values => string.Concat(Model.Binaries.Select(j => values[j])))
@@ -116,7 +118,7 @@ internal sealed class SqpMethod(
         return best;
     }
 
-    /// <summary>Keeps the rows' means as far from their limits as it can, in the deviations of the plan before.</summary>
+    /// <summary>Keeps the rows' means as far from their limits as it can, in the last plan's deviations.</summary>
     private double[]? RoomiestPlan()
     {
         double[]? plan = null;
@@ -124,7 +126,7 @@ internal sealed class SqpMethod(
         {
             using var master = lifted.NewMaster(lifted.Region.RowCount, Model.Binaries.Length > 0);
             var before = plan ?? Array.ConvertAll(Model.Bounds, bounds => bounds.Clamp(1));
-            foreach (var (promise, target) in Model.Promises.Zip(lifted.Targets).Where(pair => pair.First.HasRandomMatrix))
+            foreach (var (promise, target) in Model.Promises.Zip(lifted.Targets).Where(p => p.First.HasRandomMatrix))
             {
                 var rows = new StandardRows(promise, quantities, before, effort.Cancellation);
                 foreach (var (position, limits) in rows.Positions.Zip(rows.Limits))

@@ -27,8 +27,8 @@ internal sealed class SqpSearch(
     private int MostPoints => promises.Zip(Model.Promises, (smooth, promise) =>
         Gauge.MostPoints(Math.Max(1, smooth.RowCount)) / 8 / (promise.HasRandomMatrix ? smooth.RowCount : 1)).Min();
 
-    public async Task<MeasuredPlan> MeasureAsync(double[] values, double deviations = Gauge.ReportedDeviations) =>
-        new(values, await gauge.MeasureAsync(values, k => new Accuracy(deviations, lifted.Targets[k])), false);
+    public async Task<MeasuredPlan> MeasureAsync(double[] values, double deviations = 1) =>
+        new(values, await gauge.MeasureAsync(values, k => Accuracy.Reported(lifted.Targets[k], deviations)), false);
 
     /// <returns>For the cost, the last plan that was confirmed to keep the promises, if any was.</returns>
     public async Task<MeasuredPlan?> ImproveAsync(Goal goal, double[] start)
@@ -56,7 +56,7 @@ internal sealed class SqpSearch(
             values = Model.Values(program.Scaled.Restore(found.Point));
             var price = program.GoalUnit * (result?.Multipliers.Sum() ?? 0);
             var allowed = Model.Options.RelativeGap * (goal == Goal.Cost ? Math.Abs(Model.Cost(values)) / 2 : 2);
-            var plan = await MeasureAsync(values, Math.Clamp(error / 2, 1e-7, Gauge.ReportedDeviations));
+            var plan = await MeasureAsync(values, Math.Max(error / 2, 1e-7));
             var shortfall = goal == Goal.Cost ? -plan.Surplus(lifted) : 0;
             confirmed = shortfall > 0 ? confirmed : plan with { Converged = result?.Status == SqpStatus.Converged };
             if (price * error > allowed && 4 * pointCount <= MostPoints)
@@ -84,9 +84,10 @@ internal sealed class SqpSearch(
         {
             promise.Resample(pointCount, gauge.NextSeed());
             var reading = await promise.ReadAsync(point, effort.Cancellation);
-            var error = Math.Min(0.05, reading.Reliability.Error / new Accuracy(1e-3, lifted.Targets[k]).Absolute * 1e-3);
+            var target = lifted.Targets[k];
+            var error = Math.Min(0.05, reading.Reliability.Error / Probit.Density(target));
             program.Margins[k] = error + reserve;
-            (worst, surplus) = (Math.Max(worst, error), Math.Min(surplus, reading.Value - lifted.Targets[k] - error - reserve));
+            (worst, surplus) = (Math.Max(worst, error), Math.Min(surplus, reading.Value - target - error - reserve));
         }
 
         var surpluses = program.Region.Variables[program.NonlinearCount];
