@@ -12,7 +12,9 @@ namespace EnergyMesh.Cluster.Tests;
 [Collection<SharedCluster>]
 public sealed class CancellationTests(SharedCluster cluster)
 {
-    public static TheoryData<string> Names => [.. LongStudies.All.Keys.Where(key => System.Text.RegularExpressions.Regex.IsMatch(key, Environment.GetEnvironmentVariable("ONLY") ?? ""))];
+    private const double HeadStartSeconds = 0.5;
+
+    public static TheoryData<string> Names => [.. LongStudies.All.Keys];
 
     private MeshCluster Mesh => cluster.Mesh;
 
@@ -27,8 +29,7 @@ public sealed class CancellationTests(SharedCluster cluster)
         var id = (await runs.CreateRunAsync(new() { Study = LongStudies.All[name]() }, Studies.Call)).Run.Id;
         var start = SolverSeconds();
         var watch = runs.WatchRun(new() { Id = id }, Studies.Call).LastAsync();
-        var burn = double.Parse(Environment.GetEnvironmentVariable("BURN") ?? "0.6");
-        await Wait.UntilAsync(() => SolverSeconds() > start + burn || watch.IsCompleted);
+        await Wait.UntilAsync(() => SolverSeconds() > start + HeadStartSeconds || watch.IsCompleted);
 
         var atCancel = SolverSeconds();
         var run = (await runs.CancelRunAsync(new() { Id = id }, Studies.Call)).Run;
