@@ -20,8 +20,8 @@ public sealed class CrashTests
     {
         var gate = new Gate();
         await using var probability = await MeshHost.StartAsync(new(), new ProbabilityModule(), gate);
-        await using var cluster = await MeshCluster.StartAsync(["Runs"], process => process.Arguments.AddRange(
-            "--Runs:Workers", "1", "--Services:Probability", $"{probability.GrpcAddress}"));
+        await using var cluster = await RunsCaller.StartAsync(
+            ["Runs"], "--Runs:Workers=1", $"--Services:Probability={probability.GrpcAddress}");
         var caller = new RunsCaller(cluster);
         cluster.Dapr.Broker.State = DaprBroker.Condition.Down;
         var ended = await caller.EndOfAsync((await caller.CreateAsync(RunsCaller.Orthant(0.1, Quick), "ended")).Id);
@@ -45,7 +45,7 @@ public sealed class CrashTests
     [Fact]
     public async Task A_run_under_which_processes_keep_dying_fails_with_the_reason_and_the_next_is_solved()
     {
-        await using var cluster = await MeshCluster.StartAsync(["Runs", "Probability"]);
+        await using var cluster = await RunsCaller.StartAsync(["Runs", "Probability"]);
         var (caller, solver) = (new RunsCaller(cluster), cluster["Probability"]);
         var id = (await caller.CreateAsync(Endless(), "poison")).Id;
 

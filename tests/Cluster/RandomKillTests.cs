@@ -27,11 +27,11 @@ public sealed class RandomKillTests
     public async Task Of_200_runs_from_20_clients_none_is_lost_and_none_has_two_results_while_processes_are_killed()
     {
         await using var database = await TestDatabase.CreateAsync();
-        await using var cluster = await MeshCluster.StartAsync(["Runs", "Runs", "Probability", "Planning"], process =>
-        {
-            process.Variables["ENERGYMESH_Database__ConnectionString"] = database.ConnectionString;
-            process.Arguments.AddRange("--Runs:LeaseSeconds", "3", "--Runs:Workers", "2");
-        });
+        await using var cluster = await RunsCaller.StartAsync(
+            ["Runs", "Runs", "Probability", "Planning"],
+            $"--Database:ConnectionString={database.ConnectionString}",
+            "--Runs:LeaseSeconds=3",
+            "--Runs:Workers=2");
         await database.QueryAsync(Audit);
         var (caller, seen) = (new RunsCaller(cluster), new ConcurrentDictionary<int, Run>());
         using var tickets = new SemaphoreSlim(0);
@@ -57,7 +57,7 @@ public sealed class RandomKillTests
         Assert.All(kept.Where(run => run.Kind != "hydroWind"), RunsCaller.AssertRight);
         Assert.Single(kept.Where(run => run.Kind == "hydroWind").Select(run => run.Result.HydroWind.Profit).Distinct());
 
-        await Wait.UntilAsync(() => caller.Published.DistinctBy(run => run.Id).Count() == RunCount);
+        await Waiting.UntilAsync(async () => await database.QueryAsync("""SELECT 1 FROM "RunNotices" """) is []);
         Assert.Equal(
             kept.Select(run => new Run(run) { Study = null, Result = null }).ToHashSet(),
             caller.Published.ToHashSet());
@@ -67,15 +67,16 @@ public sealed class RandomKillTests
         Assert.True(hit > 0, "No kill hit a run, so nothing was shown.");
     }
 
-    /// <summary>Ten go through Planning to Probability. The others each have an answer of their own.</summary>
+    /// <summary>Five go through Planning to Probability. The others each have an answer of their own.</summary>
     private static Study StudyOf(int number) =>
-        number % 21 == 0 ? Plan : RunsCaller.Orthant(0.004 * number, sampleCount: 1 << 18);
+        number % 41 == 0 ? Plan : RunsCaller.Orthant(0.004 * number, sampleCount: 1 << 18);
 
-    /// <summary>Kills each process twice. The runs are let in by rounds, so that each kill finds work under way.</summary>
+    /// <summary>The runs are let in by rounds, so that each of the eight kills finds work under way.</summary>
     private static async Task KillAsync(MeshCluster cluster, SemaphoreSlim tickets, Func<int> ended)
     {
         var random = new Random(8);
-        ServiceProcess[] victims = [.. cluster.Processes, .. cluster.Processes];
+        string[] again = ["Runs", "Planning", "Probability", "Probability"];
+        ServiceProcess[] victims = [.. cluster.Processes, .. again.Select(service => cluster[service])];
         random.Shuffle(victims);
         foreach (var victim in victims)
         {

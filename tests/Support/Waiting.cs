@@ -17,7 +17,7 @@ public static class Waiting
         while (!await condition())
         {
             Assert.True(clock.Elapsed < Patience, $"This never held: {words}");
-            await Task.Delay(50);
+            await Task.Delay(200);
         }
     }
 
