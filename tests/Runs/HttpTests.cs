@@ -74,7 +74,8 @@ public class HttpTests : ServerTest
     public async Task A_bad_address_is_explained(string request, HttpStatusCode status, string words) =>
         Assert.Contains(words, (string?)(await SendAsync(request, status))["message"]);
 
-    private async Task<JsonNode> SendAsync(string line, HttpStatusCode expected, string? body = null, string? key = null)
+    private async Task<JsonNode> SendAsync(
+        string line, HttpStatusCode expected, string? body = null, string? key = null)
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Host.HttpAddress };
         using var request = new HttpRequestMessage(HttpMethod.Parse(line.Split(' ')[0]), line.Split(' ')[1]);

@@ -8,12 +8,14 @@ public sealed class OpeningTests
 {
     private const string Secret = "invented-secret";
 
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
     [Fact]
     public async Task Replicas_of_all_services_may_start_at_once_on_one_empty_database()
     {
         await using var site = await Site.CreateAsync(onPostgres: true);
 
-        var hosts = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => site.StartAsync())));
+        var hosts = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => site.StartAsync(), Token)));
         await Task.WhenAll(hosts.Select(host => host.DisposeAsync().AsTask()));
 
         Assert.Single(await site.Postgres!.QueryAsync("""SELECT * FROM "__RunsMigrations" """));

@@ -76,9 +76,9 @@ internal sealed partial class Publisher(RunDatabase database, IMeshEvents events
             using var activity = MeshTelemetry.Source.StartActivity(
                 "run finished", ActivityKind.Internal, notice.TraceParent);
             await events.PublishAsync(Topics.FinishedRuns, Run.Parser.ParseFrom(notice.Run), cancellation);
-            await database.WriteAsync(
-                replica,
-                context => context.RunNotices.Where(row => row.Number == notice.Number).ExecuteDeleteAsync());
+            await database.WriteAsync(replica, context => context.RunNotices
+                .Where(row => row.Number == notice.Number)
+                .ExecuteDeleteAsync(CancellationToken.None));
         }
 
         return notices.Count;
