@@ -46,13 +46,13 @@ public sealed class ChanceSummaryTests
     }
 
     [Fact]
-    public void A_valley_counts_pumping_against_its_output()
+    public void A_valley_opens_with_its_energy_and_has_two_columns_for_each_machine()
     {
         var summary = Summarize(Valley, """
             { "hydroValley": {
               "objective": 700, "revenue": 940, "waterValueChange": -240, "reliability": 0.8, "simulatedUpper": 0.81,
               "reservoirs": [{ "name": "Lake", "volumeM3": [5, 3], "inflowM3PerS": [1, 1], "spillM3PerS": [0, 0] }],
-              "turbines": [{ "name": "Dam", "flowM3PerS": [0, 8], "powerMw": [0, 10] }],
+              "turbines": [{ "name": "=Dam", "flowM3PerS": [0, 8], "powerMw": [0, 10] }],
               "pumps": [{ "name": "Lift", "flowM3PerS": [2, 0], "powerMw": [3, 0] }],
               "report": { "termination": "TERMINATION_OPTIMAL" }
             } }
@@ -61,8 +61,9 @@ public sealed class ChanceSummaryTests
         Assert.StartsWith("Generate 20.0 MWh and pump with 6.00 MWh, for a revenue of 940.", summary.Headline);
         Assert.Equal("the revenue, less 240 in stored water", summary.Figures[0].Note);
         Assert.Equal(
-            ["0,10,Dam,0,0", "0,10,Lift,2,-3", "2,50,Dam,8,10", "2,50,Lift,0,0"],
-            summary.Tables[0].ToCsv().Trim().Split("\r\n").Skip(1));
+            "start_hour,price_per_mwh,flow_m3_per_s =Dam,power_mw =Dam,flow_m3_per_s Lift,power_mw Lift\n"
+                + "0,10,0,0,2,3\n2,50,8,10,0,0\n",
+            summary.Tables[0].ToCsv().ReplaceLineEndings("\n"));
     }
 
     [Theory]

@@ -4,7 +4,6 @@ using static EnergyMesh.Studies.Words;
 
 namespace EnergyMesh.Studies;
 
-/// <summary>A row for each period and machine or reservoir, so that users' names are cells, never headings.</summary>
 internal static class HydroValleyTables
 {
     public static List<Table> Of(Study study, HydroValleyResult plan)
@@ -12,29 +11,24 @@ internal static class HydroValleyTables
         var asked = study.HydroValley;
         var timeline = new Timeline(study, asked.PeriodHours, asked.PricePerMwh.Count);
         Table[] methods = plan.Comparison.Count > 1 ? [ChanceTables.Comparison(plan.Comparison, "Gain")] : [];
-        Table[] tables = [Schedule(asked, plan, timeline), Levels(plan, timeline), .. methods];
-        return [.. tables.Where(table => table.RowCount > 0)];
+        return plan.Reservoirs.Count == 0
+            ? [.. methods]
+            : [Schedule(asked, plan, timeline), Levels(plan, timeline), .. methods];
     }
 
-    private static Table Schedule(HydroValleyStudy study, HydroValleyResult plan, Timeline timeline)
-    {
-        var machines = plan.Turbines.Select(one => (Machine: one, Sign: 1))
-            .Concat(plan.Pumps.Select(one => (Machine: one, Sign: -1)));
-        var rows = (
-            from t in Enumerable.Range(0, timeline.PeriodCount)
-            from one in machines
-            select (t, one.Machine.Name, Flow: one.Machine.FlowM3PerS[t], Power: one.Sign * one.Machine.PowerMw[t]))
-            .ToList();
-        var prices = rows.Select(row => study.PricePerMwh[row.t]);
-        return new Table("schedule", "Schedule",
+    // A user's name never begins a column's name, where a spreadsheet could take it for a formula.
+    private static Table Schedule(HydroValleyStudy study, HydroValleyResult plan, Timeline timeline) => new(
+        "schedule",
+        "Schedule",
         [
-            timeline.StartColumn(rows.Select(row => row.t)),
-            Column.Numbers("price_per_mwh", "Price (per MWh)", prices, Hundredths),
-            Column.Texts("machine", "Turbine or pump", rows.Select(row => row.Name)),
-            Column.Numbers("flow_m3_per_s", "Flow (m³/s)", rows.Select(row => row.Flow), Hundredths),
-            Column.Numbers("output_mw", "Output (MW)", rows.Select(row => row.Power + 0.0), Hundredths),
+            timeline.StartColumn(),
+            Column.Numbers("price_per_mwh", "Price (per MWh)", study.PricePerMwh, Hundredths),
+            .. plan.Turbines.Concat(plan.Pumps).SelectMany(machine => new[]
+            {
+                Column.Numbers($"flow_m3_per_s {machine.Name}", $"{machine.Name} (m³/s)", machine.FlowM3PerS, Amount),
+                Column.Numbers($"power_mw {machine.Name}", $"{machine.Name} (MW)", machine.PowerMw, Amount),
+            }),
         ]);
-    }
 
     private static Table Levels(HydroValleyResult plan, Timeline timeline)
     {

@@ -23,6 +23,7 @@ public sealed class RefusalTests(PlanningHost host)
         (study => study.Turbines[0].Curve[1].FlowM3PerS = 14, "turbines[0].curve[1].flowM3PerS is 14;"),
         (study => study.Reservoirs[0].WaterValues[1].ValuePerM3 = 1, "reservoirs[0].waterValues[1].valuePerM3 is 1,"),
         (study => study.Reservoirs[2].MinVolumeM3[5] = 9e6, "reservoirs[2].minVolumeM3[5] is 9000000, above"),
+        (study => study.Reservoirs[0].MaxVolumeM3[7] = 2e6, "reservoirs[0].maxVolumeM3[7] is 2000000, like the least"),
         (study => study.Reservoirs[2].MaxVolumeM3.Add(1), "reservoirs[2].maxVolumeM3 has length 25"),
         (study => study.Reservoirs[2].ClearInitialVolumeM3(), "reservoirs[2].initialVolumeM3 is missing"),
         (study => study.Reservoirs[0].RecentReleaseM3PerS.Add(1), "reservoirs[0].recentReleaseM3PerS has 3 values"),

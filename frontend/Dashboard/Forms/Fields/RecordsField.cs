@@ -25,7 +25,9 @@ internal sealed class RecordsField(string path, string label, string help, strin
             .Select(column => items.Select(item => Show(column, item)).Prepend(column.JsonName).ToList())
             .Where(cells => cells.Skip(1).Any(cell => cell != ""))
             .ToList();
-        var widths = columns.ConvertAll(cells => items.Count > MostPaddedRows ? 0 : cells.Max(cell => cell.Length));
+
+        // A tab can be as narrow as the space within a name, so the columns are one wider.
+        var widths = columns.ConvertAll(cells => items.Count > MostPaddedRows ? 0 : cells.Max(one => one.Length) + 1);
         var rows = Enumerable.Range(0, columns.Count == 0 ? 0 : items.Count + 1)
             .Select(row => string.Join('\t', columns.Zip(widths, (cells, width) => cells[row].PadRight(width))));
         return string.Join('\n', rows.Select(row => row.TrimEnd(' ')));

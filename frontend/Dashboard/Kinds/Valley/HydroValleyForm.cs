@@ -26,7 +26,8 @@ internal static class HydroValleyForm
         new TimeZoneField(),
         new StartField(),
         new TextField("name", "Name", "Shown in the list of runs.") { IfEmpty = "no name" },
-        new NumberField($"{Root}.levelPathCount", "Paths to draw", "Simulated levels, for the charts."),
+        new NumberField($"{Root}.levelPathCount", "Paths to draw", "Simulated levels, for the charts.")
+            { IfEmpty = "none" },
     ]);
 
     private static FormSection Reservoirs() => new(

@@ -69,11 +69,16 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
         var (least, most) = (reservoir.MinVolumeM3, reservoir.MaxVolumeM3);
         var hasLimits = violations.Require(most.Count > 0, $"{path}.maxVolumeM3", "is missing.")
             && Series($"{path}.maxVolumeM3", most, Volume)
-            && least.Count > 0
-            && Series($"{path}.minVolumeM3", least, Volume);
-        foreach (var t in Enumerable.Range(0, study.PeriodCount).Where(t => hasLimits && least[t] > most[t]).Take(1))
+            && (least.Count == 0 || Series($"{path}.minVolumeM3", least, Volume));
+        for (var t = 0; hasLimits && t < study.PeriodCount; t++)
         {
-            violations.Add($"{path}.minVolumeM3[{t}]", $"is {least[t]}, above the greatest volume, {most[t]}.");
+            var floor = least.ElementAtOrDefault(t);
+            hasLimits = violations.Require(
+                    floor <= most[t], $"{path}.minVolumeM3[{t}]", $"is {floor}, above the greatest volume, {most[t]}.")
+                && violations.Require(
+                    floor < most[t] || reservoir.InflowSeries == "",
+                    $"{path}.maxVolumeM3[{t}]",
+                    $"is {floor}, like the least volume; a level with a random inflow needs room between them.");
         }
 
         if (reservoir.InflowM3PerS.Count > 0)
