@@ -46,7 +46,7 @@ internal sealed class LimitSearch(HydroValleyStudy study, ValleyModel model, Can
         var program = new LinearProgram();
         var limits = model.General.Variables.Select(one => new Limits(one.Lower, one.Upper)).ToList();
         var levels = model.Levels.SelectMany(variables => variables).ToHashSet();
-        var balances = model.Balances.ToList();
+        var balances = model.Network.PeriodBalances.ToList();
         var columns = balances.SelectMany(balance => balance.Terms).Select(term => term.Variable).Distinct()
             .ToDictionary(one => one, one => program.AddVariable(levels.Contains(one) ? Limits.None : limits[one]));
         foreach (var balance in balances)

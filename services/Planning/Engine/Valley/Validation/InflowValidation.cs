@@ -20,7 +20,7 @@ internal sealed class InflowValidation(HydroValleyStudy study, Violations violat
         }
 
         violations.Require(Enum.IsDefined(inflows.Unit), "inflows.unit", $"is {inflows.Unit}, which is no known unit.");
-        var hasPeriod = violations.Number("inflows.periodHours", study.InflowHours, ValleyValidation.PeriodHours);
+        var hasPeriod = violations.Number("inflows.periodHours", study.InflowHours, ValleyChecks.PeriodHours);
         if (violations.Process("inflows.process", inflows.Process))
         {
             CheckTakers([.. inflows.Process.Series.Select(series => series.Name)]);
@@ -37,8 +37,8 @@ internal sealed class InflowValidation(HydroValleyStudy study, Violations violat
         {
             var (field, name) = ($"reservoirs[{n}].inflowSeries", reservoir.InflowSeries);
             var (count, given) = (names.Count(name.Equals), $"is \"{Violations.Excerpt(name)}\"");
-            var advice = Spelling.Suggest(name, [.. names.Take(10).Select(Violations.Excerpt)]);
-            violations.Require(count > 0, field, $"{given}, which is no series of the inflows. {advice}");
+            var advice = ValleyChecks.Advice(name, names);
+            violations.Require(count > 0, field, $"{given}, which is no series of the inflows.{advice}");
             violations.Require(count < 2, field, $"{given}, which is the name of {count} series of the inflows.");
             if (reservoir.HasInflowFactor)
             {

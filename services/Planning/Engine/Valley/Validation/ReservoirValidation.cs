@@ -1,0 +1,88 @@
+using EnergyMesh.Contracts;
+using EnergyMesh.Planning.V1;
+using static EnergyMesh.Planning.Engine.Valley.ValleyChecks;
+
+namespace EnergyMesh.Planning.Engine.Valley;
+
+/// <summary>Checks each reservoir: its limits, its outlet and its water values.</summary>
+internal sealed class ReservoirValidation(HydroValleyStudy study, Violations violations)
+{
+    public void Check()
+    {
+        foreach (var (i, reservoir) in study.Reservoirs.Index())
+        {
+            CheckReservoir($"reservoirs[{i}]", reservoir);
+        }
+    }
+
+    private void CheckReservoir(string path, ValleyReservoir reservoir)
+    {
+        violations.RequiredNumber(
+            $"{path}.initialVolumeM3", reservoir.HasInitialVolumeM3, reservoir.InitialVolumeM3, Volume);
+        var (least, most) = (reservoir.MinVolumeM3, reservoir.MaxVolumeM3);
+        var hasLimits = violations.Require(most.Count > 0, $"{path}.maxVolumeM3", "is missing.")
+            && Series($"{path}.maxVolumeM3", most, Volume)
+            && (least.Count == 0 || Series($"{path}.minVolumeM3", least, Volume));
+        for (var t = 0; hasLimits && t < study.PeriodCount; t++)
+        {
+            var floor = least.ElementAtOrDefault(t);
+            hasLimits = violations.Require(
+                    floor <= most[t], $"{path}.minVolumeM3[{t}]", $"is {floor}, above the greatest volume, {most[t]}.")
+                && violations.Require(
+                    floor < most[t] || reservoir.InflowSeries == "",
+                    $"{path}.maxVolumeM3[{t}]",
+                    $"is {floor}, like the least volume; a level with a random inflow needs room between them.");
+        }
+
+        if (reservoir.InflowM3PerS.Count > 0)
+        {
+            Series($"{path}.inflowM3PerS", reservoir.InflowM3PerS, Flow with { Lower = -Flow.Upper });
+        }
+
+        violations.Number($"{path}.maxSpillM3PerS", reservoir.MaxSpillM3PerS, Flow);
+        CheckOutlet(path, reservoir);
+        CheckWaterValues($"{path}.waterValues", reservoir.WaterValues);
+    }
+
+    private void CheckOutlet(string path, ValleyReservoir reservoir)
+    {
+        if (reservoir.Downstream != "")
+        {
+            violations.Reservoir($"{path}.downstream", study, reservoir.Downstream);
+        }
+
+        var (field, recent) = ($"{path}.recentReleaseM3PerS", reservoir.RecentReleaseM3PerS);
+        if (violations.Number($"{path}.delayHours", reservoir.DelayHours, new Interval(0, 744))
+            && violations.Numbers(field, recent, Flow))
+        {
+            var count = study.PeriodsIn(reservoir.DelayHours);
+            violations.Require(
+                recent.Count <= 1 || recent.Count == count,
+                field,
+                $"has {recent.Count} values; it must have one, or one for each of the {count} periods that a delay of "
+                + $"{reservoir.DelayHours} hours reaches back into.");
+        }
+    }
+
+    private void CheckWaterValues(string field, IReadOnlyList<WaterValue> values)
+    {
+        var isSound = violations.Size(field, values.Count, 0, MaxPoints, "values");
+        for (var k = 0; isSound && k < values.Count; k++)
+        {
+            var (path, value, before) = ($"{field}[{k}]", values[k], values.ElementAtOrDefault(k - 1));
+            isSound = violations.Number($"{path}.aboveM3", value.AboveM3, Above(before?.AboveM3, Volume))
+                && violations.RequiredNumber($"{path}.valuePerM3", value.HasValuePerM3, value.ValuePerM3, Price)
+                && violations.Require(
+                    !(value.ValuePerM3 > before?.ValuePerM3),
+                    $"{path}.valuePerM3",
+                    $"is {value.ValuePerM3}, above the {before?.ValuePerM3} before it; a fuller reservoir must not "
+                    + "make water dearer.");
+        }
+    }
+
+    // A study file repeats one number to its longest list, which may be the trend of a fit that outlasts the plan.
+    private bool Series(string field, IReadOnlyList<double> values, Interval allowed) =>
+        values.Count > study.PeriodCount && values.All(values[0].Equals)
+            ? violations.Numbers(field, values, allowed)
+            : violations.Series(field, values, allowed, "pricePerMwh", study.PeriodCount);
+}
