@@ -51,8 +51,9 @@ public sealed class ChanceJourneyTests(Chromium chromium) : BrowserTest(chromium
         await SeeAsync("Which methods keep the promise");
         var plan = (await ShownRunAsync()).Result.HydroValley;
         await Expect(Page.Locator("#chart-valley .name")).ToHaveTextAsync(["<b>Lake</b>", "Pond"]);
-        Assert.Equal([20_000, .. plan.Reservoirs[0].VolumeM3], (await PlottedAsync("level-0", "Expected"))[0]);
-        Assert.Equal([20_000, .. plan.Fans[1].MeanM3], (await PlottedAsync("method-1", "Expected"))[0]);
+        var (own, careless) = (await PlottedAsync("level-0", "Expected"), await PlottedAsync("method-1", "Expected"));
+        Assert.Equal(plan.Reservoirs[0].VolumeM3.Prepend(20_000), own[0]);
+        Assert.Equal(plan.Fans[1].MeanM3.Prepend(20_000), careless[0]);
     }
 
     [Fact]

@@ -12,9 +12,8 @@ internal static class ChanceConstrainedForm
     private static readonly Dictionary<string, ChanceMethod[]> Methods = new()
     {
         ["gaussian"] = ChanceOptionsForm.GaussianMethods,
-        ["scenarios"] = [ChanceMethod.Scenarios, ChanceMethod.ExpectedValue],
-        ["ranges"] =
-            [ChanceMethod.Hoeffding, ChanceMethod.InnerOuter, ChanceMethod.RobustKnapsack, ChanceMethod.ExpectedValue],
+        ["scenarios"] = DistributionFreeMethods.ForScenarios,
+        ["ranges"] = DistributionFreeMethods.ForRanges,
     };
 
     public static IReadOnlyList<FormSection> Sections { get; } =

@@ -40,7 +40,7 @@ internal sealed class LevelSimulation
             var inflows = new double[takers.Length * study.PeriodCount];
             for (var path = batch * BatchSize; path < Math.Min(count, (batch + 1) * BatchSize); path++)
             {
-                Draw(path, inflows);
+                Draw(path, inflows, cancellation);
                 tallies.ForEach(tally => tally.Count(inflows));
             }
 
@@ -51,13 +51,14 @@ internal sealed class LevelSimulation
         });
 
         var shown = Enumerable.Range(0, study.LevelPathCount)
-            .Select(path => Draw(path, new double[takers.Length * study.PeriodCount])).ToList();
+            .Select(path => Draw(path, new double[takers.Length * study.PeriodCount], cancellation)).ToList();
         return [.. plans.Zip(totals, (plan, total) => ((double)total.Kept / count, Fans(plan, total, shown)))];
     }
 
     /// <summary>The cubic metres that have come by the end of each period, for one reservoir after the other.</summary>
-    private double[] Draw(int path, double[] inflows)
+    private double[] Draw(int path, double[] inflows, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         var (series, periods, hours) = (process.Sample(study.Options.Seed, path), study.PeriodCount, study.PeriodHours);
         for (var i = 0; i < takers.Length; i++)
         {

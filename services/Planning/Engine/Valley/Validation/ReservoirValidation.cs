@@ -1,5 +1,6 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
+using Google.Protobuf.Collections;
 using static EnergyMesh.Planning.Engine.Valley.ValleyChecks;
 
 namespace EnergyMesh.Planning.Engine.Valley;
@@ -64,7 +65,7 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
         }
     }
 
-    private void CheckWaterValues(string field, IReadOnlyList<WaterValue> values)
+    private void CheckWaterValues(string field, RepeatedField<WaterValue> values)
     {
         var isSound = violations.Size(field, values.Count, 0, MaxPoints, "values");
         for (var k = 0; isSound && k < values.Count; k++)
@@ -81,7 +82,7 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
     }
 
     // A study file repeats one number to its longest list, which may be the trend of a fit that outlasts the plan.
-    private bool Series(string field, IReadOnlyList<double> values, Interval allowed) =>
+    private bool Series(string field, RepeatedField<double> values, Interval allowed) =>
         values.Count > study.PeriodCount && values.All(values[0].Equals)
             ? violations.Numbers(field, values, allowed)
             : violations.Series(field, values, allowed, "pricePerMwh", study.PeriodCount);
