@@ -26,7 +26,12 @@ internal static class Margins
         var isJoint = method != ChanceMethod.Individual
             || model.Promises.All(promise => BonferroniSurplus(promise) < 1e-9);
         var plan = ChancePlan.Of(name, model, program.Restrict(k => deviations[k], effort));
-        return plan with { GuaranteesReliability = isJoint };
+        var isRaised = model.Promises.Zip(deviations).Any(pair => pair.First.HasRandomMatrix && pair.Second < 0);
+        return plan with
+        {
+            GuaranteesReliability = isJoint,
+            Remark = isRaised ? "A row with a random matrix is not convex below 50%, so it was held to that." : "",
+        };
 
         double Radius(Promise promise) => Math.Sqrt(
             ChiSquared.InvCDF(Math.Max(1, Rank(promise, quantities, effort.Cancellation)), promise.Reliability));

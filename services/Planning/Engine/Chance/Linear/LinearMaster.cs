@@ -45,6 +45,9 @@ internal sealed class LinearMaster : IDisposable
     /// <summary>A MILP stops when its bound is within this share of its objective.</summary>
     public double RelativeGap { get; set; } = 1e-6;
 
+    /// <summary>Says that an LP will gain variables instead of rows, which suits the primal simplex.</summary>
+    public void ExpectColumns() => engine.UsesPrimal = true;
+
     /// <returns>The variable's index.</returns>
     public int AddVariable(Limits limits, bool isInteger = false)
     {

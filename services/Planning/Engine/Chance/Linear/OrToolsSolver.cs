@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Optimization;
 using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Planning.Engine.Chance;
@@ -7,13 +8,11 @@ namespace EnergyMesh.Planning.Engine.Chance;
 internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
 {
     // Presolve would lose the basis. SCIP would take Ctrl+C away from the host.
-    private const string WarmSimplex = "use_preprocessing: false use_dual_simplex: true";
+    private const string DualSimplex = "use_preprocessing: false use_dual_simplex: true";
+    private const string PrimalSimplex = "use_preprocessing: false";
     private const string CarefulSimplex = "use_preprocessing: true solution_feasibility_tolerance: 1e-4";
     private const string Branching =
         "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0";
-
-    private readonly Lock gate = new();
-    private bool isRunning;
 
     public Solver Solver { get; } = Solver.CreateSolver(hasIntegers ? "SCIP" : "GLOP");
 
@@ -21,9 +20,11 @@ internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
 
     public bool HasPoint { get; private set; }
 
+    public bool UsesPrimal { get; set; }
+
     public MasterStatus Solve(double relativeGap, Effort effort)
     {
-        var status = Run(hasIntegers ? Branching : WarmSimplex, relativeGap, effort);
+        var status = Run(hasIntegers ? Branching : UsesPrimal ? PrimalSimplex : DualSimplex, relativeGap, effort);
         if (status == Solver.ResultStatus.ABNORMAL && !effort.IsSpent)
         {
             Solver.Reset();
@@ -57,26 +58,6 @@ internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
         Solver.SetSolverSpecificParametersAsString(settings);
         Solver.SetTimeLimit((long)Math.Max(1, 1000 * effort.SecondsLeft) + 1);
-
-        // Both solvers forget an interruption that comes while they start, so it is repeated.
-        using var alarm = new Timer(_ => Interrupt());
-        using var interruption = effort.Cancellation.Register(() => alarm.Change(0, 50));
-        isRunning = true;
-        var status = Solver.Solve(parameters);
-        lock (gate)
-        {
-            isRunning = false;
-        }
-
-        effort.Cancellation.ThrowIfCancellationRequested();
-        return status;
-    }
-
-    private void Interrupt()
-    {
-        lock (gate)
-        {
-            _ = isRunning && Solver.InterruptSolve();
-        }
+        return Interruption.Run(() => Solver.Solve(parameters), Solver.InterruptSolve, effort.Cancellation);
     }
 }

@@ -10,12 +10,14 @@ namespace EnergyMesh.Planning.Engine.HydroWind;
 internal sealed class ProfitBound(HydroWindSystem system)
 {
     private const double WantedGap = 2e-4;
-    private const int MaxSteps = 30;
 
     // The wind is a chain, whose probabilities are exact.
     private const double Deviations = 1e-9;
 
     private HydroWindStudy Study => system.Study;
+
+    // The time of a step grows about as the square of the periods.
+    private int MaxSteps => (int)Math.Min(30, 2e6 / Math.Pow(system.PeriodCount, 2));
 
     private Reservoir Reservoir => system.Reservoir;
 

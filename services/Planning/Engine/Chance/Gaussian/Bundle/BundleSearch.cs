@@ -8,7 +8,7 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
 {
     // The highest reliability is found to this share of itself, or of so many times its risk if that is less.
     private const double ReliabilityGap = 1e-3;
-    private const double RiskMultiple = 50;
+    private const double RiskMultiple = 100;
 
     private ChanceModel Model => lifted.Model;
 
@@ -50,16 +50,12 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
         // The relaxation is cheap, and its cuts spare the MILP many poor proposals.
         var relaxed = await CloseAsync(
             goal, bracket => 5 * Tolerance(goal, bracket), step => Report(Bracket.Open with { Bound = step.Bound }));
-        var (best, ruledOut, cutCount) = (Bracket.Open with { Bound = relaxed.Bound }, double.PositiveInfinity, 0);
+        var (best, ruledOut) = (Bracket.Open with { Bound = relaxed.Bound }, double.PositiveInfinity);
         using var proposals = new OuterModel(lifted, hasIntegers: true);
         proposals.Master.RelativeGap = Model.Options.RelativeGap / 10;
         while (!double.IsPositiveInfinity(best.Bound))
         {
-            for (; cutCount < bundle.Cuts.Count; cutCount++)
-            {
-                proposals.Add(bundle.Cuts[cutCount]);
-            }
-
+            proposals.CatchUp(bundle.Cuts);
             var proposal = proposals.Solve(goal, effort).Bounded(Model);
             best = best with { Bound = Math.Max(best.Bound, Math.Min(ruledOut, proposal.Bound)) };
             Report(best);

@@ -17,6 +17,7 @@ internal sealed class InnerModel : GoalModel
     public InnerModel(LiftedModel lifted)
         : base(lifted, lifted.NewMaster(lifted.CommonRowCount))
     {
+        Master.ExpectColumns();
         rows =
         [
             .. lifted.Targets.Select((target, k) => (

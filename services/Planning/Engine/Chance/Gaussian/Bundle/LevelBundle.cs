@@ -21,6 +21,9 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     private const int MaxStartSteps = 4;
 
     private readonly OuterModel outer = new(lifted, hasIntegers: false);
+
+    // A copy of the outer model for another objective, so that each keeps its basis.
+    private readonly OuterModel budgeted = new(lifted, hasIntegers: false);
     private readonly InnerModel inner = new(lifted);
     private readonly LevelProjection projection = new(lifted);
     private double[]? choice;
@@ -42,6 +45,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
         {
             var bounds = point is null ? lifted.Model.Bounds[j] : Limits.Exactly(Math.Round(point[j]));
             outer.Master.SetBounds(j, bounds);
+            budgeted.Master.SetBounds(j, bounds);
             inner.Master.SetBounds(j, bounds);
         }
     }
@@ -123,17 +127,18 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             if (Cut.At(lifted, k, point, reading) is { } cut)
             {
                 Cuts.Add(cut);
-                outer.Add(cut);
                 projection.Add(cut);
             }
         }
 
+        outer.CatchUp(Cuts);
         return least;
     }
 
     public void Dispose()
     {
         outer.Dispose();
+        budgeted.Dispose();
         inner.Dispose();
     }
 
@@ -156,7 +161,8 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
         var (surplus, room, budget) = (-level, level - bracket.Bound, double.PositiveInfinity);
         if (goal == Goal.Cost)
         {
-            room = Math.Clamp(-outer.SafestWithin(level, effort).Objective, 0, 1);
+            budgeted.CatchUp(Cuts);
+            room = Math.Clamp(-budgeted.SafestWithin(level, effort).Objective, 0, 1);
             (surplus, budget) = (RoomShare * room, level);
         }
 

@@ -23,8 +23,16 @@ internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers)
     : GoalModel(lifted, lifted.NewMaster(lifted.Region.RowCount, hasIntegers))
 {
     private int? budget;
+    private int cutCount;
 
-    public void Add(Cut cut) => Master.AddRow(Limits.AtLeast(cut.Least), [.. cut.Terms, new(Lifted.Surplus, -1)]);
+    /// <summary>Adds those of a growing list of cuts that are new.</summary>
+    public void CatchUp(List<Cut> cuts)
+    {
+        for (; cutCount < cuts.Count; cutCount++)
+        {
+            Master.AddRow(Limits.AtLeast(cuts[cutCount].Least), [.. cuts[cutCount].Terms, new(Lifted.Surplus, -1)]);
+        }
+    }
 
     /// <summary>Rules out the binaries of a point.</summary>
     public void Exclude(double[] point)
@@ -33,13 +41,11 @@ internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers)
         Master.AddRow(Limits.AtLeast(1 - flips.Count(flip => flip.Coefficient < 0)), flips);
     }
 
-    /// <summary>The most surplus that the cuts allow at a cost.</summary>
+    /// <summary>The most surplus that the cuts allow at a cost. That limit on the cost stays.</summary>
     public MasterSolution SafestWithin(double cost, Effort effort)
     {
         budget ??= Master.AddRow(Limits.None, Lifted.Objective(Goal.Cost));
         Master.SetRowLimits(budget.Value, Limits.AtMost(cost));
-        var solution = Solve(Goal.Risk, effort);
-        Master.SetRowLimits(budget.Value, Limits.None);
-        return solution;
+        return Solve(Goal.Risk, effort);
     }
 }
