@@ -34,7 +34,14 @@ internal sealed class HyperplaneMethod : IDisposable
             var best = await search.RunAsync(Goal.Cost);
             if (best.Point is null)
             {
-                return effort.IsSpent ? plan : await UnreachableAsync(plan);
+                // The full max-p search can still find a Slater point that the short one missed.
+                var safest = await search.RunAsync(Goal.Risk);
+                if (-safest.Value < bundle.Reserve || effort.IsSpent)
+                {
+                    return Unreachable(plan, safest);
+                }
+
+                continue;
             }
 
             var values = Model.Values(best.Point);
@@ -85,12 +92,16 @@ internal sealed class HyperplaneMethod : IDisposable
         plan with { Termination = Termination.Infeasible, Reachable = new double[Model.Promises.Length] };
 
     /// <summary>What is reported is lowered by half the search's tolerance, so that it can be asked for.</summary>
-    private async Task<ChancePlan> UnreachableAsync(ChancePlan plan)
+    private ChancePlan Unreachable(ChancePlan plan, Bracket best)
     {
-        var best = await search.RunAsync(Goal.Risk);
+        if (effort.IsSpent && (best.Point is null || best.Bound <= 0))
+        {
+            return plan;
+        }
+
         if (best.Point is null)
         {
-            return effort.IsSpent ? plan : Hopeless(plan);
+            return Hopeless(plan);
         }
 
         var surplus = Math.Min(0, -best.Value) - Math.Min(0.01, search.Tolerance(Goal.Risk, best) / 2);
