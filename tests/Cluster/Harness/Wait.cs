@@ -14,7 +14,7 @@ internal static class Wait
         while (!holds())
         {
             Assert.True(Stopwatch.GetElapsedTime(start) < Patience, $"This never came true: {what}");
-            await Task.Delay(20, TestContext.Current.CancellationToken);
+            await Task.Delay(50, TestContext.Current.CancellationToken);
         }
     }
 }
