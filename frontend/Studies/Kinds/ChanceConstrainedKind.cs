@@ -35,7 +35,7 @@ internal sealed class ChanceConstrainedKind()
             .Select(pair => $"{Violations.Excerpt(pair.First.Name)} to {Number(pair.Second)}").ToList();
         if (used.Count > MostNamed)
         {
-            named.Add($"{used.Count - MostNamed:N0} more as in the table");
+            named.Add("the rest as in the table");
         }
 
         var settings = named switch
