@@ -57,6 +57,21 @@ public sealed class ServerTests : CommandTest
     }
 
     [Fact]
+    public async Task A_run_is_followed_through_a_restart_of_the_server()
+    {
+        var first = await StartAsync();
+        var address = first.GrpcAddress;
+        var running = RunAsync("run", WritePlan("plan.json"), "--json", "--server", $"{address}");
+        await planning.Started.Task.WaitAsync(Token);
+        await first.DisposeAsync();
+        planning.Result.SetResult(new() { Profit = 7, Report = new() { Termination = Termination.Optimal } });
+
+        await using var second = await StartAsync(address.Port);
+
+        Assert.Equal(7, (double?)(await running).Json.Single()["hydroWind"]?["profit"]);
+    }
+
+    [Fact]
     public async Task The_dashboards_address_is_told_from_the_grpc_one()
     {
         await using var host = await StartAsync();
@@ -83,7 +98,7 @@ public sealed class ServerTests : CommandTest
     private static async Task<Run> OnlyRunAsync(MeshHost host) =>
         Assert.Single((await new RunService.RunServiceClient(host.Channel).ListRunsAsync(new())).Runs);
 
-    private Task<MeshHost> StartAsync() => MeshHost.StartAsync(
-        new MeshOptions { HttpPort = 0, DataDir = PathOf("data") },
+    private Task<MeshHost> StartAsync(int port = 0) => MeshHost.StartAsync(
+        new MeshOptions { HttpPort = 0, GrpcPort = port, DataDir = PathOf("data"), DrainSeconds = 0 },
         [.. Modules.ForServe().Where(module => module.Name != planning.Name), planning]);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using EnergyMesh.Common.V1;
@@ -14,6 +15,7 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
     private const string KeyVariable = "ENERGYMESH_API_KEY";
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(1);
 
     private readonly GrpcChannel channel = MeshChannel.Open(address, Environment.GetEnvironmentVariable(KeyVariable));
     private Task? greeting;
@@ -27,7 +29,7 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         {
             // Not cancellable, since that could leave a run behind whose id nobody knows.
             var created = await Client.CreateRunAsync(new CreateRunRequest { Study = study }, new CallOptions());
-            var run = await WatchAsync(created.Run.Id, report, cancellation);
+            var run = await FollowAsync(created.Run.Id, report, cancellation);
             return run.State == RunState.Succeeded ? new Solution(run.Result, run.Id) : throw ErrorOf(run);
         }
         catch (RpcException error) when (error.Status.DebugException is not (null or OperationCanceledException))
@@ -43,6 +45,10 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
     }
 
     private static RpcException Unavailable(string message) => new(new Status(StatusCode.Unavailable, message));
+
+    private static bool IsOutage(RpcException error) =>
+        error.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded
+        || error.Status.DebugException is not (null or OperationCanceledException);
 
     private static RpcException ErrorOf(Run run)
     {
@@ -78,11 +84,35 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         }
     }
 
-    private async Task<Run> WatchAsync(string id, Action<Progress> report, CancellationToken cancellation)
+    // A run outlives its server, so a broken stream is opened again.
+    private async Task<Run> FollowAsync(string id, Action<Progress> report, CancellationToken cancellation)
     {
         try
         {
             report(new Progress { Stage = "Waiting for the server" });
+            while (true)
+            {
+                if (await WatchAsync(id, report, cancellation) is { } ended)
+                {
+                    return ended;
+                }
+
+                report(new Progress { Stage = "Waiting for the server to come back" });
+                await AwaitReturnAsync(id, cancellation);
+            }
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            var options = new CallOptions(deadline: DateTime.UtcNow + Patience);
+            return (await Client.CancelRunAsync(new CancelRunRequest { Id = id }, options)).Run;
+        }
+    }
+
+    /// <returns>The ended run, or null if the stream broke first.</returns>
+    private async Task<Run?> WatchAsync(string id, Action<Progress> report, CancellationToken cancellation)
+    {
+        try
+        {
             using var call = Client.WatchRun(new WatchRunRequest { Id = id }, cancellationToken: cancellation);
             await foreach (var update in call.ResponseStream.ReadAllAsync(cancellation))
             {
@@ -94,12 +124,30 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
                 report(update.Progress ?? new Progress());
             }
 
-            throw Unavailable($"The server stopped reporting on run {id}.");
+            return null;
         }
-        catch (Exception) when (cancellation.IsCancellationRequested)
+        catch (RpcException error) when (IsOutage(error))
         {
-            var options = new CallOptions(deadline: DateTime.UtcNow + Patience);
-            return (await Client.CancelRunAsync(new CancelRunRequest { Id = id }, options)).Run;
+            return null;
         }
+    }
+
+    private async Task AwaitReturnAsync(string id, CancellationToken cancellation)
+    {
+        for (var outage = Stopwatch.StartNew(); outage.Elapsed < LongestOutage;)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);
+            try
+            {
+                await Client.ListRunsAsync(new() { PageSize = 1 }, null, DateTime.UtcNow + Patience, cancellation);
+                return;
+            }
+            catch (RpcException error) when (IsOutage(error))
+            {
+                // It is still away.
+            }
+        }
+
+        throw Unavailable($"The connection to {address} was lost. The server keeps run {id}, and will finish it.");
     }
 }
