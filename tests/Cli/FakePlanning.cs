@@ -26,7 +26,7 @@ internal sealed class FakePlanning : PlanningService.PlanningServiceBase, IMeshM
     {
         if (!request.ValidateOnly)
         {
-            Started.SetResult();
+            Started.TrySetResult();
             await responseStream.WriteAsync(new() { Result = await Result.Task.WaitAsync(context.CancellationToken) });
         }
     }
