@@ -143,6 +143,27 @@ public class RangeTests(PlanningHost host)
         }
     }
 
+    // The MILP's proposals may miss the cones, so a time limit would otherwise find no plan.
+    [Fact]
+    public void Many_knapsacks_have_a_plan_before_the_first_branch()
+    {
+        var random = new Random(1);
+        var study = Study(
+            Enumerable.Range(0, 60).Select(_ => new DecisionVariable { Cost = random.Between(1, 5), Binary = true }),
+            0.9,
+            Enumerable.Range(0, 60).Chunk(15)
+                .Select(units => AtLeast(9, units.Select(j => Term(random.Between(1, 3), x: j, q: j)))),
+            Ranges(Enumerable.Repeat((0.0, 0.9, 1.0), 60)));
+        study.Options.RelativeGap = 0.5;
+        var (model, proposalCount) = (new ChanceModel(study), 0);
+        var effort = new Effort(300, (cost, _) => proposalCount += double.IsFinite(cost) ? 1 : 0, default);
+
+        var plan = new HoeffdingMethod(model, RangeSide.Of(model, study.Uncertainty.Ranges), effort).Joint();
+
+        Assert.Equal(0, proposalCount);
+        Assert.True(new RangeOracle(study).KeepsCones(plan.Values!, _ => 0.1 / 4));
+    }
+
     // Twenty loads of -1 to 1 stay under 6 except with chance exp(-2 × 36 / 80), by Hoeffding.
     [Theory]
     [InlineData(6, 0.59343)]

@@ -9,6 +9,8 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// </summary>
 internal sealed class OuterApproximation(ChanceModel model) : IDisposable
 {
+    private const double FirstGap = 0.1;
+
     private readonly LinearMaster linear = new(model, hasIntegers: false);
     private readonly List<int> binaries = [.. model.Binaries];
 
@@ -17,7 +19,7 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
     private bool minimisesCost = true;
 
     /// <summary>Adds rows that a point misses, or a ray if the flag is set, and says whether there were any.</summary>
-    public Func<double[], bool, bool> Cut { get; set; } = (_, _) => false;
+    public Func<double[], bool, bool>? Cut { get; set; }
 
     public int AddVariable(Limits limits)
     {
@@ -53,13 +55,15 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
             return relaxed;
         }
 
-        using var mixed = new LinearMaster(model, hasIntegers: true) { RelativeGap = 0.9 * model.Options.RelativeGap };
-        var best = new MasterSolution(MasterStatus.Infeasible);
-        var bound = relaxed.Bound;
-        while (true)
+        using var mixed = new LinearMaster(model, hasIntegers: true);
+        var dived = Cut is null ? null : Dive(relaxed, effort);
+        var best = dived?.Point is null ? new MasterSolution(MasterStatus.Infeasible) : dived;
+        var (bound, leastProposed) = (relaxed.Bound, double.PositiveInfinity);
+        while (ChanceModel.Gap(best.Objective, bound) > model.Options.RelativeGap)
         {
             edits.ForEach(edit => edit(mixed));
             edits.Clear();
+            mixed.RelativeGap = GapToAsk(ChanceModel.Gap(leastProposed, bound));
             var proposal = mixed.Solve(effort);
             if (proposal.Point is not { } point)
             {
@@ -68,16 +72,12 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
                     : best with { Status = MasterStatus.LimitReached, Bound = bound };
             }
 
-            Cut(point, false);
+            Cut?.Invoke(point, false);
             var plan = Complete(point, proposal.Status == MasterStatus.Optimal ? effort : Overtime(effort));
             best = plan.Objective < best.Objective ? plan : best;
+            leastProposed = Math.Min(leastProposed, plan.Objective);
             bound = Math.Min(best.Objective, Math.Max(bound, proposal.Bound));
             effort.Step(minimisesCost ? best.Objective : double.PositiveInfinity);
-            if (ChanceModel.Gap(best.Objective, bound) <= model.Options.RelativeGap)
-            {
-                return best with { Bound = bound };
-            }
-
             if (proposal.Status == MasterStatus.LimitReached || plan.Status == MasterStatus.LimitReached)
             {
                 return best with { Status = MasterStatus.LimitReached, Bound = bound };
@@ -87,12 +87,18 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
             var flips = binaries.ConvertAll(j => new Term(j, point[j] > 0.5 ? -1 : 1));
             mixed.AddRow(Limits.AtLeast(1 - flips.Count(flip => flip.Coefficient < 0)), [.. flips]);
         }
+
+        return best with { Bound = bound };
     }
 
     public void Dispose() => linear.Dispose();
 
     // A MILP that has used up the time still has its best point turned into a plan.
     private static Effort Overtime(Effort effort) => new(5, (_, _) => effort.Step(), effort.Cancellation);
+
+    // While rows are missing a proposal may be no plan, so rough and quick ones come first.
+    private double GapToAsk(double gap) =>
+        Math.Max(0.9 * model.Options.RelativeGap, Cut is null ? 0 : Math.Min(FirstGap, gap / 3));
 
     private void Edit(Action<LinearMaster> edit)
     {
@@ -104,6 +110,38 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
     {
         binaries.ForEach(j => linear.SetBounds(j, Limits.Exactly(Math.Round(proposal[j]))));
         return Settle(effort);
+    }
+
+    /// <summary>
+    /// A first plan that misses no row. It sets the largest quarter of the fractional binaries to 1 until none is left.
+    /// Where that fails, it sets only the largest, to 1 or else to 0.
+    /// </summary>
+    private MasterSolution Dive(MasterSolution solution, Effort effort)
+    {
+        while (solution.Point is { } point)
+        {
+            var open = binaries.Where(j => point[j] is > 1e-6 and < 1 - 1e-6).OrderByDescending(j => point[j]).ToList();
+            if (open.Count == 0)
+            {
+                return Complete(point, effort);
+            }
+
+            foreach (var (count, value) in new[] { ((open.Count + 3) / 4, 1), (1, 1), (1, 0) }.Distinct())
+            {
+                foreach (var (k, j) in open.Index())
+                {
+                    linear.SetBounds(j, k < count ? Limits.Exactly(value) : new Limits(0, 1));
+                }
+
+                solution = Settle(effort);
+                if (solution.Status != MasterStatus.Infeasible)
+                {
+                    break;
+                }
+            }
+        }
+
+        return solution;
     }
 
     /// <summary>Solves the LP until it misses no row.</summary>
@@ -118,7 +156,8 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
                 return new MasterSolution(MasterStatus.LimitReached);
             }
 
-            if ((solution.Point ?? solution.Ray) is not { } point || !Cut(point, solution.Point is null))
+            var point = solution.Point ?? solution.Ray;
+            if (point is null || Cut is null || !Cut(point, solution.Point is null))
             {
                 return solution;
             }

@@ -68,7 +68,11 @@ internal sealed class HoeffdingMethod(ChanceModel model, RangeSide[] sides, Effo
             cones.Add(new HoeffdingCone(program, model.Bounds, side, risk));
         }
 
-        program.Cut = (point, isRay) => cones.Count(cone => cone.Cut(point, isRay)) > 0;
+        if (sides.Any(side => side.HasRandomMatrix))
+        {
+            program.Cut = (point, isRay) => cones.Count(cone => cone.Cut(point, isRay)) > 0;
+        }
+
         if (isCostless)
         {
             program.Minimise();
