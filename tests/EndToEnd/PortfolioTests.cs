@@ -23,11 +23,11 @@ public class PortfolioTests
         Assert.Equal(1, annual.ExpectedProductionMw / Production(annual).Average(), 0.002);
         Assert.Equal(1, annual.ExpectedDemandMw / Demand().Average(), 0.002);
         Assert.Equal(ShortDays(annual, 1), annual.History.ShortPeriodCount);
-        Assert.InRange(0.95, annual.Simulation.Lower, annual.Simulation.Upper);
+        Assert.Equal(0.95, annual.SimulatedReliability, 0.003);
 
         Assert.Equal((Termination.LocallyOptimal, true), (daily.Report.Termination, daily.Binding));
         Assert.InRange(daily.MaxDemandShare, 0.2, 0.25);
-        Assert.InRange(0.95, daily.Simulation.Lower, daily.Simulation.Upper);
+        Assert.Equal(0.95, daily.SimulatedReliability, 0.003);
         Assert.Equal((0, 0), (ShortDays(daily, 0.2), daily.History.ShortPeriodCount));
 
         // Wind has a floor and no near ceiling, so the Gaussian model fears calm days more than the year warrants.

@@ -59,15 +59,15 @@ internal sealed class PortfolioKind() : StudyKind(Study.KindOneofCase.Portfolio,
     ];
 
     private static Figure Historical(PortfolioStudy study, PortfolioHindsight history) => new(
-        "Short in the history",
-        $"{history.ShortYearCount} of {Count(history.YearCount, "year")}",
-        $"and in {history.ShortPeriodCount:N0} of "
+        "Past years short",
+        $"{history.ShortYearCount} of {history.YearCount}",
+        $"and {history.ShortPeriodCount:N0} of "
             + Count(history.PeriodCount, study.PeriodHours <= 24 ? "day" : "period")
             + (study.Coverage == Coverage.Daily ? "" : ", which the promise allows"));
 
     private static Figure Normality(MarginShape shape) => new(
-        "Measured margin",
-        shape.NormalityPValue < 0.01 ? "not normal" : "may be normal",
+        "Normal margin",
+        shape.NormalityPValue < 0.01 ? "unlikely" : "plausible",
         $"skewness {Fixed(shape.Skewness, 2)}, excess kurtosis {Fixed(shape.ExcessKurtosis, 2)}, "
             + $"p-value {Percent(shape.NormalityPValue)}");
 }

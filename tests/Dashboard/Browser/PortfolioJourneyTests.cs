@@ -23,10 +23,12 @@ public sealed class PortfolioJourneyTests(Chromium chromium) : BrowserTest(chrom
         (study.Portfolio.DemandShare, study.Portfolio.SimulationPathCount) = (1, 2000);
         await Page.GotoAsync("/");
         await UploadAsync(StudyFile.Format(study));
+        await SeeAsync("4 columns over 730 periods");
+        await PressAsync("Solve");
         await SeeAsync("set demandShare to");
         await Page.GetByText("of demand instead").ClickAsync();
 
-        await SeeAsync("Short in the history");
+        await SeeAsync("Past years short");
         var run = await ShownRunAsync();
         Assert.InRange(run.Study.Portfolio.DemandShare / run.Result.Portfolio.MaxDemandShare, 0.95, 1);
         Assert.Equal(run.Result.Portfolio.Days.DemandMw, (await PlottedAsync("year", "Demand to cover"))[0]);

@@ -33,7 +33,7 @@ public class AnnualTests(PlanningHost host)
         Assert.Equal((Termination.Optimal, true), (result.Report.Termination, result.Binding));
         Assert.Equal(wind, result.CapacityMw[1], 1e-7);
         Assert.Equal(0.9, result.LeastVariance, 1e-12);
-        Assert.InRange(0.95, result.Simulation.Lower, result.Simulation.Upper);
+        Assert.Equal(0.95, result.SimulatedReliability, 0.003);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EnergyMesh.Planning.Engine.Portfolio;
 
@@ -11,6 +12,7 @@ internal sealed class WeightedSum(IEnumerable<double> weights)
     private readonly (int Start, float Weight)[] terms =
         [.. weights.Index().Where(term => term.Item != 0).Select(term => (term.Index * Width, (float)term.Item))];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(ReadOnlySpan<Vector<float>> quantities, Span<Vector<float>> sum)
     {
         Vector<float> a = default, b = default, c = default, d = default;

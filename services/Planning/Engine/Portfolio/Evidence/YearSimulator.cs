@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Planning.Engine.HydroWind;
 using EnergyMesh.Processes;
@@ -55,6 +56,7 @@ internal sealed class YearSimulator
             [.. scales.Select((_, t) => counts.Sum(count => count.ByPeriod[t]))]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int[], int[]) Run(NormalLanes normals, int yearCount, CancellationToken cancellation)
     {
         const int Width = WeightedSum.Width;
@@ -111,6 +113,7 @@ internal sealed class YearSimulator
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Vector<float>[] state, Vector<float>[] today, NormalLanes normals)
     {
         for (var entry = 0; entry < today.Length; entry++)

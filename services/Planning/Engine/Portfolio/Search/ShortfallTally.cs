@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace EnergyMesh.Planning.Engine.Portfolio;
@@ -64,6 +65,7 @@ internal sealed class ShortfallTally
         static Vector<float>[] Lanes(int count) => new Vector<float>[count];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Vector<float>[] block, int group, int place, bool withEdge)
     {
         Standardise(block);
@@ -118,6 +120,7 @@ internal sealed class ShortfallTally
 
     private static Vector<int> Covers(Vector<float> least) => Vector.GreaterThanOrEqual(least, Vector<float>.Zero);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Standardise(Vector<float>[] block)
     {
         var (days, k) = (x.Length, weights.Length);
@@ -141,6 +144,7 @@ internal sealed class ShortfallTally
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<float> LeastBefore(int t, Vector<float> move)
     {
         var reach = Math.Min(memory - 1, t);
@@ -154,6 +158,7 @@ internal sealed class ShortfallTally
         return least;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<float> LeastAfter(int t, Vector<float> move)
     {
         var reach = Math.Min(memory - 1, x.Length - 1 - t);
@@ -167,6 +172,7 @@ internal sealed class ShortfallTally
         return least;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEdge(Vector<float>[] block, int t, Vector<int> isAlone)
     {
         var counted = Vector.ConditionalSelect(isAlone, Vector<float>.One, Vector<float>.Zero);
