@@ -24,6 +24,9 @@ var benchmarks = new Dictionary<string, Func<Product, Task>>
     ["forecast"] = ForecastBenchmarks.RunAsync,
     ["pumped-storage"] = PumpedStorageBenchmarks.RunAsync,
     ["commitment"] = CommitmentBenchmarks.RunAsync,
+    ["chance"] = ChanceBenchmarks.RunAsync,
+    ["portfolio"] = PortfolioBenchmarks.AnnualAgainstPeerAsync,
+    ["portfolio-daily"] = PortfolioBenchmarks.DailyAsync,
 };
 if (args.Except(benchmarks.Keys).Any() || !File.Exists(Peer.Script))
 {

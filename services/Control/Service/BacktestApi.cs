@@ -8,14 +8,9 @@ namespace EnergyMesh.Control.Service;
 internal sealed class BacktestApi(FirmingBacktester backtester) : BacktestService.BacktestServiceBase
 {
     public override Task BacktestFirming(
-        BacktestFirmingRequest request, IServerStreamWriter<BacktestFirmingResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new FirmingBacktestStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? backtester.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await backtester.RunAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        BacktestFirmingRequest request,
+        IServerStreamWriter<BacktestFirmingResponse> stream,
+        ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), backtester.ValidateAsync, backtester.RunAsync, context);
 }

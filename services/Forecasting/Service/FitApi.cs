@@ -8,37 +8,19 @@ namespace EnergyMesh.Forecasting.Service;
 internal sealed class FitApi : FitService.FitServiceBase
 {
     public override Task FitWindSpeed(
-        FitWindSpeedRequest request, IServerStreamWriter<FitWindSpeedResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new WindSpeedFitStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? Task.Run(() => WindSpeedFitter.Validate(study), cancellation)
-            : stream.SolveAsync(
-                progress => Task.FromResult(
-                    new FitWindSpeedResponse { Result = WindSpeedFitter.Fit(study, progress, cancellation) }),
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        FitWindSpeedRequest request, IServerStreamWriter<FitWindSpeedResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), WindSpeedFitter.Validate, WindSpeedFitter.Fit, context);
 
     public override Task FitPowerCurve(
-        FitPowerCurveRequest request, IServerStreamWriter<FitPowerCurveResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new PowerCurveFitStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? Task.Run(() => PowerCurveFitter.Validate(study), cancellation)
-            : stream.WriteAsync(new() { Result = PowerCurveFitter.Fit(study, cancellation) }, cancellation);
-    }
+        FitPowerCurveRequest request, IServerStreamWriter<FitPowerCurveResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly),
+            PowerCurveFitter.Validate,
+            (study, _, cancellation) => PowerCurveFitter.Fit(study, cancellation),
+            context);
 
     public override Task FitSeasonal(
-        FitSeasonalRequest request, IServerStreamWriter<FitSeasonalResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new SeasonalFitStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? Task.Run(() => SeasonalFitter.Validate(study), cancellation)
-            : stream.SolveAsync(
-                progress => Task.FromResult(
-                    new FitSeasonalResponse { Result = SeasonalFitter.Fit(study, progress, cancellation) }),
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        FitSeasonalRequest request, IServerStreamWriter<FitSeasonalResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), SeasonalFitter.Validate, SeasonalFitter.Fit, context);
 }

@@ -12,36 +12,18 @@ namespace EnergyMesh.Forecasting.Service;
 internal sealed class PredictionApi(ModelStore? store = null) : PredictionService.PredictionServiceBase
 {
     public override Task TrainForecast(
-        TrainForecastRequest request, IServerStreamWriter<TrainForecastResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new ForecastTrainingStudy(), context.CancellationToken);
-        if (request.ValidateOnly)
-        {
-            ForecastTrainer.Validate(study);
-            return Task.CompletedTask;
-        }
-
-        return stream.SolveAsync(
-            async progress => new() { Result = await TrainAsync(study, progress, cancellation) },
-            progress => new() { Progress = progress },
-            cancellation);
-    }
+        TrainForecastRequest request, IServerStreamWriter<TrainForecastResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), ForecastTrainer.Validate, TrainAsync, context);
 
     public override async Task Predict(
         PredictRequest request, IServerStreamWriter<PredictResponse> stream, ServerCallContext context)
     {
-        var (study, cancellation) = (request.Study ?? new PredictionStudy(), context.CancellationToken);
-        var trained = await FindAsync(study.ModelId, cancellation);
-        if (request.ValidateOnly)
-        {
-            Predictor.Validate(study, trained);
-            return;
-        }
-
-        await stream.SolveAsync(
-            _ => Task.FromResult(new PredictResponse { Result = Predictor.Predict(study, trained, cancellation) }),
-            progress => new() { Progress = progress },
-            cancellation);
+        var trained = await FindAsync(request.Study?.ModelId ?? "", context.CancellationToken);
+        await stream.AnswerAsync(
+            (request.Study, request.ValidateOnly),
+            study => Predictor.Validate(study, trained),
+            (study, _, cancellation) => Predictor.Predict(study, trained, cancellation),
+            context);
     }
 
     private async Task<ForecastTrainingResult> TrainAsync(

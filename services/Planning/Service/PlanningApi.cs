@@ -19,86 +19,34 @@ internal sealed class PlanningApi(
     PortfolioPlanner portfolio) : PlanningService.PlanningServiceBase
 {
     public override Task PlanHydroWind(
-        PlanHydroWindRequest request, IServerStreamWriter<PlanHydroWindResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new HydroWindStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? hydroWind.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await hydroWind.PlanAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        PlanHydroWindRequest request, IServerStreamWriter<PlanHydroWindResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), hydroWind.ValidateAsync, hydroWind.PlanAsync, context);
 
     public override Task PlanFirming(
-        PlanFirmingRequest request, IServerStreamWriter<PlanFirmingResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new FirmingPlanStudy(), context.CancellationToken);
-        if (request.ValidateOnly)
-        {
-            FirmingPlanner.Validate(study);
-            return Task.CompletedTask;
-        }
-
-        return stream.SolveAsync(
-            async progress => new() { Result = await firming.PlanAsync(study, progress, cancellation) },
-            progress => new() { Progress = progress },
-            cancellation);
-    }
+        PlanFirmingRequest request, IServerStreamWriter<PlanFirmingResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), FirmingPlanner.Validate, firming.PlanAsync, context);
 
     public override Task SolveChanceConstrained(
         SolveChanceConstrainedRequest request,
         IServerStreamWriter<SolveChanceConstrainedResponse> stream,
-        ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new ChanceConstrainedStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? chance.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await chance.PlanAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), chance.ValidateAsync, chance.PlanAsync, context);
 
     public override Task PlanHydroValley(
         PlanHydroValleyRequest request,
         IServerStreamWriter<PlanHydroValleyResponse> stream,
-        ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new HydroValleyStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? valley.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await valley.PlanAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), valley.ValidateAsync, valley.PlanAsync, context);
 
     public override Task PlanSupplyHedging(
         PlanSupplyHedgingRequest request,
         IServerStreamWriter<PlanSupplyHedgingResponse> stream,
-        ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new SupplyHedgingStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? hedging.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await hedging.PlanAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), hedging.ValidateAsync, hedging.PlanAsync, context);
 
     public override Task PlanPortfolio(
-        PlanPortfolioRequest request,
-        IServerStreamWriter<PlanPortfolioResponse> stream,
-        ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new PortfolioStudy(), context.CancellationToken);
-        return request.ValidateOnly
-            ? portfolio.ValidateAsync(study, cancellation)
-            : stream.SolveAsync(
-                async progress => new() { Result = await portfolio.PlanAsync(study, progress, cancellation) },
-                progress => new() { Progress = progress },
-                cancellation);
-    }
+        PlanPortfolioRequest request, IServerStreamWriter<PlanPortfolioResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), portfolio.ValidateAsync, portfolio.PlanAsync, context);
 }

@@ -1,5 +1,7 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EnergyMesh.Runs.Dispatch;
@@ -8,23 +10,26 @@ namespace EnergyMesh.Runs.Dispatch;
 internal sealed record Job(Study Study, bool ValidateOnly, IProgress<Progress>? Progress, CallOptions Options)
 {
     /// <summary>Passes on the progress of a streaming solver, and returns its result, if it sends one.</summary>
-    public async Task<TResult?> FollowAsync<TUpdate, TResult>(
-        AsyncServerStreamingCall<TUpdate> call, Func<TUpdate, (Progress?, TResult?)> read)
-        where TResult : class
+    public async Task<StudyResult> FollowAsync<TUpdate>(AsyncServerStreamingCall<TUpdate> call)
+        where TUpdate : IMessage
     {
         using (call)
         {
-            TResult? result = null;
+            IMessage? result = null;
             await foreach (var update in call.ResponseStream.ReadAllAsync())
             {
-                (var progress, result) = read(update);
-                if (progress is not null)
+                var content = Oneofs.Unwrap(update);
+                if (content is Progress progress)
                 {
                     Progress?.Report(progress);
                 }
+                else
+                {
+                    result = content;
+                }
             }
 
-            return result;
+            return Oneofs.Wrap<StudyResult>(result);
         }
     }
 }

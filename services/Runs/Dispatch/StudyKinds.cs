@@ -35,153 +35,77 @@ internal static class StudyKinds
 
             [Study.KindOneofCase.HydroWind] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    HydroWind = await job.FollowAsync(
-                        client.PlanHydroWind(
-                            new() { Study = job.Study.HydroWind, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanHydroWind(
+                    new() { Study = job.Study.HydroWind, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.FirmingPlan] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    FirmingPlan = await job.FollowAsync(
-                        client.PlanFirming(
-                            new() { Study = job.Study.FirmingPlan, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanFirming(
+                    new() { Study = job.Study.FirmingPlan, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.ChanceConstrained] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    ChanceConstrained = await job.FollowAsync(
-                        client.SolveChanceConstrained(
-                            new() { Study = job.Study.ChanceConstrained, ValidateOnly = job.ValidateOnly },
-                            job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.SolveChanceConstrained(
+                    new() { Study = job.Study.ChanceConstrained, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.HydroValley] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    HydroValley = await job.FollowAsync(
-                        client.PlanHydroValley(
-                            new() { Study = job.Study.HydroValley, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanHydroValley(
+                    new() { Study = job.Study.HydroValley, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.SupplyHedging] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    SupplyHedging = await job.FollowAsync(
-                        client.PlanSupplyHedging(
-                            new() { Study = job.Study.SupplyHedging, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanSupplyHedging(
+                    new() { Study = job.Study.SupplyHedging, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.Portfolio] = StudyKind.Of<PlanningServiceClient>(
                 "Planning",
-                async (client, job) => new StudyResult
-                {
-                    Portfolio = await job.FollowAsync(
-                        client.PlanPortfolio(
-                            new() { Study = job.Study.Portfolio, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanPortfolio(
+                    new() { Study = job.Study.Portfolio, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.FirmingBacktest] = StudyKind.Of<BacktestServiceClient>(
                 "Control",
-                async (client, job) => new StudyResult
-                {
-                    FirmingBacktest = await job.FollowAsync(
-                        client.BacktestFirming(
-                            new() { Study = job.Study.FirmingBacktest, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.BacktestFirming(
+                    new() { Study = job.Study.FirmingBacktest, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.WindSpeedFit] = StudyKind.Of<FitServiceClient>(
                 "Forecasting",
-                async (client, job) => new StudyResult
-                {
-                    WindSpeedFit = await job.FollowAsync(
-                        client.FitWindSpeed(
-                            new() { Study = job.Study.WindSpeedFit, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.FitWindSpeed(
+                    new() { Study = job.Study.WindSpeedFit, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.PowerCurveFit] = StudyKind.Of<FitServiceClient>(
                 "Forecasting",
-                async (client, job) => new StudyResult
-                {
-                    PowerCurveFit = await job.FollowAsync(
-                        client.FitPowerCurve(
-                            new() { Study = job.Study.PowerCurveFit, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.FitPowerCurve(
+                    new() { Study = job.Study.PowerCurveFit, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.SeasonalFit] = StudyKind.Of<FitServiceClient>(
                 "Forecasting",
-                async (client, job) => new StudyResult
-                {
-                    SeasonalFit = await job.FollowAsync(
-                        client.FitSeasonal(
-                            new() { Study = job.Study.SeasonalFit, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.FitSeasonal(
+                    new() { Study = job.Study.SeasonalFit, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.ForecastTraining] = StudyKind.Of<PredictionServiceClient>(
                 "Forecasting",
-                async (client, job) => new StudyResult
-                {
-                    ForecastTraining = await job.FollowAsync(
-                        client.TrainForecast(
-                            new() { Study = job.Study.ForecastTraining, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.TrainForecast(
+                    new() { Study = job.Study.ForecastTraining, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.Prediction] = StudyKind.Of<PredictionServiceClient>(
                 "Forecasting",
-                async (client, job) => new StudyResult
-                {
-                    Prediction = await job.FollowAsync(
-                        client.Predict(
-                            new() { Study = job.Study.Prediction, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.Predict(
+                    new() { Study = job.Study.Prediction, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.ScenarioTree] = StudyKind.Of<TreeServiceClient>(
                 "Trees",
-                async (client, job) => new StudyResult
-                {
-                    ScenarioTree = await job.FollowAsync(
-                        client.BuildTree(
-                            new() { Study = job.Study.ScenarioTree, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.BuildTree(
+                    new() { Study = job.Study.ScenarioTree, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.PumpedStorage] = StudyKind.Of<TreeServiceClient>(
                 "Trees",
-                async (client, job) => new StudyResult
-                {
-                    PumpedStorage = await job.FollowAsync(
-                        client.PlanPumpedStorage(
-                            new() { Study = job.Study.PumpedStorage, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.PlanPumpedStorage(
+                    new() { Study = job.Study.PumpedStorage, ValidateOnly = job.ValidateOnly }, job.Options))),
 
             [Study.KindOneofCase.UnitCommitment] = StudyKind.Of<CommitmentServiceClient>(
                 "Trees",
-                async (client, job) => new StudyResult
-                {
-                    UnitCommitment = await job.FollowAsync(
-                        client.CommitUnits(
-                            new() { Study = job.Study.UnitCommitment, ValidateOnly = job.ValidateOnly }, job.Options),
-                        update => (update.Progress, update.Result)),
-                }),
+                (client, job) => job.FollowAsync(client.CommitUnits(
+                    new() { Study = job.Study.UnitCommitment, ValidateOnly = job.ValidateOnly }, job.Options))),
         };
 }

@@ -8,19 +8,7 @@ namespace EnergyMesh.Trees.Service;
 internal sealed class CommitmentApi : CommitmentService.CommitmentServiceBase
 {
     public override Task CommitUnits(
-        CommitUnitsRequest request, IServerStreamWriter<CommitUnitsResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new UnitCommitmentStudy(), context.CancellationToken);
-        if (request.ValidateOnly)
-        {
-            CommitmentPlanner.Validate(study);
-            return Task.CompletedTask;
-        }
-
-        return stream.SolveAsync(
-            progress => Task.FromResult(
-                new CommitUnitsResponse { Result = CommitmentPlanner.Plan(study, progress, cancellation) }),
-            progress => new() { Progress = progress },
-            cancellation);
-    }
+        CommitUnitsRequest request, IServerStreamWriter<CommitUnitsResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), CommitmentPlanner.Validate, CommitmentPlanner.Plan, context);
 }

@@ -9,38 +9,13 @@ namespace EnergyMesh.Trees.Service;
 internal sealed class TreeApi : TreeService.TreeServiceBase
 {
     public override Task BuildTree(
-        BuildTreeRequest request, IServerStreamWriter<BuildTreeResponse> stream, ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new ScenarioTreeStudy(), context.CancellationToken);
-        if (request.ValidateOnly)
-        {
-            TreeBuilder.Validate(study);
-            return Task.CompletedTask;
-        }
-
-        return stream.SolveAsync(
-            progress => Task.FromResult(
-                new BuildTreeResponse { Result = TreeBuilder.Build(study, progress, cancellation) }),
-            progress => new() { Progress = progress },
-            cancellation);
-    }
+        BuildTreeRequest request, IServerStreamWriter<BuildTreeResponse> stream, ServerCallContext context) =>
+        stream.AnswerAsync((request.Study, request.ValidateOnly), TreeBuilder.Validate, TreeBuilder.Build, context);
 
     public override Task PlanPumpedStorage(
         PlanPumpedStorageRequest request,
         IServerStreamWriter<PlanPumpedStorageResponse> stream,
-        ServerCallContext context)
-    {
-        var (study, cancellation) = (request.Study ?? new PumpedStorageStudy(), context.CancellationToken);
-        if (request.ValidateOnly)
-        {
-            PumpedStoragePlanner.Validate(study);
-            return Task.CompletedTask;
-        }
-
-        return stream.SolveAsync(
-            progress => Task.FromResult(
-                new PlanPumpedStorageResponse { Result = PumpedStoragePlanner.Plan(study, progress, cancellation) }),
-            progress => new() { Progress = progress },
-            cancellation);
-    }
+        ServerCallContext context) =>
+        stream.AnswerAsync(
+            (request.Study, request.ValidateOnly), PumpedStoragePlanner.Validate, PumpedStoragePlanner.Plan, context);
 }
