@@ -21,9 +21,10 @@ x-service: &service
   depends_on:
     postgres: { condition: service_healthy }
 
-# A sidecar shares its service's network, so a service without published ports listens on loopback alone.
+# A service joins its sidecar's network, so one without published ports listens on loopback alone. The other way round,
+# a service that restarts would leave its sidecar without a network, and the sidecar would stop before the drain.
 x-sidecar: &sidecar
-  image: daprio/daprd:1.16.0
+  image: daprio/daprd:1.16.9
   entrypoint:
     - /daprd
     - --app-protocol=grpc
@@ -31,13 +32,14 @@ x-sidecar: &sidecar
     - --dapr-grpc-port=50001
     - --max-body-size=64Mi
     - --enable-app-health-check
+    - --app-health-probe-timeout=4000
     - --resources-path=/resources
   restart: unless-stopped
-  volumes: ["./dapr/resources:/resources:ro"]
-  depends_on: [redis]
+  volumes: ["./dapr/compose:/resources:ro"]
+  depends_on:
+    redis: { condition: service_healthy }
   environment:
     <<: *settings
-    REDIS_HOST: redis:6379
     REDIS_PASSWORD: ${REDIS_PASSWORD:?set it in deploy/.env}
 
 services:
@@ -45,71 +47,71 @@ services:
     <<: *service
     image: energymesh/probability
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Probability/Service } }
+    network_mode: service:probability-dapr
   probability-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-probability]
-    network_mode: service:probability
 
   forecasting:
     <<: *service
     image: energymesh/forecasting
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Forecasting/Service } }
     environment: { <<: [*settings, *stored] }
+    network_mode: service:forecasting-dapr
   forecasting-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-forecasting]
-    network_mode: service:forecasting
 
   planning:
     <<: *service
     image: energymesh/planning
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Planning/Service } }
+    network_mode: service:planning-dapr
   planning-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-planning]
-    network_mode: service:planning
 
   trees:
     <<: *service
     image: energymesh/trees
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Trees/Service } }
+    network_mode: service:trees-dapr
   trees-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-trees]
-    network_mode: service:trees
 
   control:
     <<: *service
     image: energymesh/control
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Control/Service } }
     environment: { <<: [*settings, *stored, *open] }
-    ports: ["127.0.0.1:5084:5080", "127.0.0.1:5085:5081"]
+    network_mode: service:control-dapr
   control-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-control]
-    network_mode: service:control
+    ports: ["127.0.0.1:5084:5080", "127.0.0.1:5085:5081"]
 
   runs:
     <<: *service
     image: energymesh/runs
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: services/Runs } }
     environment: { <<: [*settings, *stored, *open] }
-    ports: ["127.0.0.1:5082:5080", "127.0.0.1:5081:5081"]
+    network_mode: service:runs-dapr
   runs-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-runs]
-    network_mode: service:runs
+    ports: ["127.0.0.1:5082:5080", "127.0.0.1:5081:5081"]
 
   dashboard:
     <<: *service
     image: energymesh/dashboard
     build: { context: .., dockerfile: deploy/Dockerfile, args: { PROJECT: frontend/DashboardHost } }
     environment: { <<: [*settings, *open] }
-    ports: ["127.0.0.1:5080:5080"]
+    network_mode: service:dashboard-dapr
   dashboard-dapr:
     <<: *sidecar
     command: [--app-id=energymesh-dashboard]
-    network_mode: service:dashboard
+    ports: ["127.0.0.1:5080:5080"]
 
   postgres:
     image: postgres:15
@@ -128,6 +130,12 @@ services:
     restart: unless-stopped
     command: [redis-server, --appendonly, "yes", --requirepass, "${REDIS_PASSWORD}"]
     volumes: ["redis:/data"]
+    environment:
+      REDISCLI_AUTH: ${REDIS_PASSWORD}
+    healthcheck:
+      test: [CMD-SHELL, "redis-cli ping | grep -q PONG"]
+      interval: 2s
+      retries: 30
 
 volumes:
   postgres:

@@ -2,8 +2,6 @@
 version: 1
 common:
   resourcesPath: ./resources
-  env:
-    REDIS_HOST: localhost:6379
 apps:
   - appID: energymesh-probability
     appDirPath: ../../services/Probability/Service

@@ -1,3 +1,4 @@
+# The Redis of `dapr init`. The variables of a multi-app file reach the apps, but not their sidecars.
 apiVersion: dapr.io/v1alpha1
 kind: Component
 metadata:
@@ -6,19 +7,7 @@ spec:
   type: pubsub.redis
   version: v1
   metadata:
-    - { name: redisHost, secretKeyRef: { name: REDIS_HOST, key: REDIS_HOST } }
-    - { name: redisPassword, secretKeyRef: { name: REDIS_PASSWORD, key: REDIS_PASSWORD } }
+    - { name: redisHost, value: "localhost:6379" }
     - { name: maxLenApprox, value: "100000" }
     # One at a time, so that measurements reach Control in the order in which they were published.
     - { name: concurrency, value: "1" }
-auth:
-  secretStore: variables
----
-apiVersion: dapr.io/v1alpha1
-kind: Component
-metadata:
-  name: variables
-spec:
-  type: secretstores.local.env
-  version: v1
-  metadata: []

@@ -11,6 +11,8 @@ spec:
         dapr.io/app-port: "5081"
         dapr.io/max-body-size: 64Mi
         dapr.io/enable-app-health-check: "true"
+        # The default is half a second, which a pod can miss while a solver has every core.
+        dapr.io/app-health-probe-timeout: "4000"
         dapr.io/api-token-secret: dapr-tokens
         dapr.io/app-token-secret: dapr-tokens
         # The sidecar outlives the drain, since the calls under way go through it.

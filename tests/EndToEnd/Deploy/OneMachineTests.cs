@@ -17,10 +17,11 @@ public class OneMachineTests
             var variables = service["environment"]!.AsObject().Select(pair => (pair.Key, $"{pair.Value}")).ToList();
             var settings = Deployed.Settings(variables);
             var flags = sidecar.Items("entrypoint").Concat(sidecar.Items("command")).Select(flag => $"{flag}");
-            var published = service.Items("ports").Select(port => $"{port}".Split(':')[^1]).ToHashSet();
+            var published = sidecar.Items("ports").Select(port => $"{port}".Split(':')[^1]).ToHashSet();
 
             Assert.Equal(app.Project, service.Text("build", "args", "PROJECT"));
-            Assert.Equal($"service:{app.Name}", sidecar.Text("network_mode"));
+            Assert.Equal($"service:{app.Name}-dapr", service.Text("network_mode"));
+            Assert.Empty(service.Items("ports"));
             Assert.Subset(
                 flags.ToHashSet(),
                 new HashSet<string>
@@ -57,7 +58,11 @@ public class OneMachineTests
                 (entry.Text("appProtocol"), entry.Text("appPort"), entry.Text("maxBodySize")));
         });
         Assert.Distinct(ports.OfType<int>());
-        var broker = Yaml.Read("deploy/dapr/resources/pubsub.yaml")[0];
-        Assert.Equal(new DaprOptions().PubSub, broker.Text("metadata", "name"));
     }
+
+    [Theory]
+    [InlineData("compose")]
+    [InlineData("resources")]
+    public void The_broker_has_the_name_that_the_services_use(string folder) => Assert.Equal(
+        new DaprOptions().PubSub, Yaml.Read($"deploy/dapr/{folder}/pubsub.yaml")[0].Text("metadata", "name"));
 }
