@@ -79,6 +79,22 @@ public sealed class SummaryTests
         new Table("units", "Units", [Column.Texts("unit", "Unit", ["=1+1", "-A1", "@a,b", "plain"])]).ToCsv());
 
     [Theory]
+    [InlineData("=1", "'=1")]
+    [InlineData(" +1", "' +1")]
+    [InlineData("\t=1", "\t'=1")]
+    [InlineData("\r\n@A1", "\r\n'@A1")]
+    [InlineData("\uFF1D1", "'\uFF1D1")]
+    [InlineData("Lake;=1;-2", "Lake;'=1;'-2")]
+    [InlineData("Lake;\"=1", "Lake;'\"\"=1")]
+    [InlineData("Lake 1-2; north", "Lake 1-2; north")]
+    public void Nor_is_a_header_or_what_follows_another_separator(string text, string exported)
+    {
+        var csv = new Table("units", "Units", [Column.Texts(text, "Unit", [text])]).ToCsv();
+
+        Assert.Contains(csv, new[] { $"{exported}\r\n{exported}\r\n", $"\"{exported}\"\r\n\"{exported}\"\r\n" });
+    }
+
+    [Theory]
     [InlineData(0, "0%")]
     [InlineData(0.7, "70%")]
     [InlineData(0.97549, "97.5%")]

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using NodaTime;
 using NodaTime.Text;
 
 namespace EnergyMesh.Studies;
 
 /// <summary>One column of a table. Each cell has a rounded form to read and an exact one to export.</summary>
-public sealed class Column
+public sealed partial class Column
 {
     private readonly Func<int, string> shown;
     private readonly Func<int, string> exact;
@@ -67,6 +68,10 @@ public sealed class Column
 
     internal string Exact(int row) => exact(row);
 
-    // A spreadsheet would run such text as a formula. The guard is for text alone, so negative numbers stay numbers.
-    private static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+    /// <summary>Keeps a spreadsheet from running text as a formula. Not for numbers, which may be negative.</summary>
+    internal static string Inert(string text) => FormulaStart().Replace(text, "$1'$2");
+
+    // Many spreadsheets split at semicolons or tabs. They then miss our quotes, so a line break begins a cell too.
+    [GeneratedRegex("""(^|[;\t\r\n])((?>(?:[^\S\t\r\n]|")*)[-+=@\uFF0B\uFF0D\uFF1D\uFF20])""")]
+    private static partial Regex FormulaStart();
 }

@@ -27,7 +27,7 @@ public sealed class Table
     {
         using var text = new StringWriter();
         using var csv = CsvWriter.Create(text, new CsvWriterOptions());
-        csv.WriteRecord(Columns.Select(column => column.Name).ToArray());
+        csv.WriteRecord(Columns.Select(column => Column.Inert(column.Name)).ToArray());
         for (var row = 0; row < RowCount; row++)
         {
             csv.WriteRecord(Columns.Select(column => column.Exact(row)).ToArray());
