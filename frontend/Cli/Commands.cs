@@ -8,11 +8,15 @@ namespace EnergyMesh.Cli;
 /// <summary>Parses and runs a command line. Whatever goes wrong ends as one line and an exit code.</summary>
 internal static class Commands
 {
+    /// <summary>How long a command has to end after Ctrl+C or SIGTERM.</summary>
+    public static TimeSpan Grace { get; } = TimeSpan.FromSeconds(10);
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
+        var serve = ServeCommand.Create(terminal);
         var root = new RootCommand("Energy planning under uncertainty.")
         {
-            ServeCommand.Create(terminal),
+            serve,
             RunCommand.Create(terminal),
             InspectCommand.Create(terminal),
             ExampleCommand.Create(terminal),
@@ -31,7 +35,9 @@ internal static class Commands
                 Output = terminal.Out,
                 Error = terminal.Error,
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+
+                // A server takes the signals itself, and its drain may be far longer.
+                ProcessTerminationTimeout = parsed.CommandResult.Command == serve ? null : Grace,
             };
             return await parsed.InvokeAsync(invocation, cancellation);
         }

@@ -4,6 +4,9 @@ using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using EnergyMesh.Contracts;
 using EnergyMesh.Control.V1;
+using EnergyMesh.Hosting;
+using EnergyMesh.Runs.V1;
+using Grpc.Core;
 
 namespace EnergyMesh.Cli.Tests;
 
@@ -26,6 +29,39 @@ public sealed class ServeTests : CommandTest
             Assert.Contains((string)list["runs"]![0]!["id"]!, answer.Out);
             Assert.Equal(0, server.ExitCode);
             Assert.True(File.Exists(PathOf("data/runs.db")));
+        }
+        finally
+        {
+            server.Kill();
+        }
+    }
+
+    [Fact]
+    public async Task A_guarded_server_finishes_a_run_in_a_drain_that_is_longer_than_other_commands_get()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The test sends a POSIX signal.");
+        const string key = "a-key-that-is-long-enough";
+        var planner = new FakePlanning();
+        await using var planning = await MeshHost.StartAsync(new(), planner);
+        using var server = StartServer(
+            ("Access__ApiKeys", key), ("DrainSeconds", "600"), ("Services__Planning", $"{planning.GrpcAddress}"));
+        try
+        {
+            await AddressAsync(server);
+            using var channel = MeshChannel.Open(new Uri(await AddressAsync(server)), key);
+            var runs = new RunService.RunServiceClient(channel);
+            var call = new CallOptions(cancellationToken: Token);
+            var id = (await runs.CreateRunAsync(new() { Study = new() { HydroWind = new() } }, call)).Run.Id;
+            using var watch = runs.WatchRun(new() { Id = id }, call);
+            await planner.Started.Task.WaitAsync(Token);
+
+            using var signal = Process.Start("sh", ["-c", $"kill -TERM {server.Id}"]);
+            await Task.Delay(Commands.Grace + TimeSpan.FromSeconds(1), Token);
+            planner.Result.SetResult(new() { Profit = 7, Report = new() });
+
+            var run = (await watch.ResponseStream.ReadAllAsync(Token).LastAsync(Token)).Run;
+            await server.WaitForExitAsync(Token);
+            Assert.Equal((7, 0), (run.Result.HydroWind.Profit, server.ExitCode));
         }
         finally
         {
@@ -99,10 +135,14 @@ public sealed class ServeTests : CommandTest
         Assert.Contains(words, Assert.Single(answer.Error.TrimEnd().Split('\n')));
     }
 
-    private Process StartServer() => Process.Start(
-        new ProcessStartInfo("dotnet", [typeof(Commands).Assembly.Location, .. Serve(PathOf("data"))])
+    private Process StartServer(params (string Name, string Value)[] settings)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(Commands).Assembly.Location, .. Serve(PathOf("data"))])
         {
             RedirectStandardOutput = true,
             WorkingDirectory = PathOf(""),
-        })!;
+        };
+        Array.ForEach(settings, setting => start.Environment[$"ENERGYMESH_{setting.Name}"] = setting.Value);
+        return Process.Start(start)!;
+    }
 }
