@@ -42,6 +42,8 @@ public sealed class AccessTests
     [InlineData("needs authentication", "--Address=::", "--Access:ApiKeys=,")]
     [InlineData("must be an IP address", "--Address=everywhere")]
     [InlineData("Access:ApiKeys needs at least 24", "--Access:ApiKeys=hunter2")]
+    [InlineData("needs at least 24", "--Dapr:AppToken=hunter2")]
+    [InlineData("no comma", "--Dapr:AppToken=hunter2,hunter2,hunter2,hunter2")]
     [InlineData("Did you mean ApiKeys?", "--Access:ApiKey=hunter2")]
     [InlineData("go together", "--Access:JwtAudience=energymesh")]
     [InlineData("must be an https address", "--Access:OidcAuthority=ftp://127.0.0.1", "--Access:OidcClientId=a")]
@@ -82,6 +84,8 @@ public sealed class AccessTests
         Assert.Equal(StatusCode.Unauthenticated, await CallAsync(host, null));
         Assert.Equal(HttpStatusCode.Unauthorized, await PostAsync(host, "dapr-api-token", OtherKey));
         Assert.Equal(HttpStatusCode.OK, await PostAsync(host, "dapr-api-token", Key));
+        Assert.Equal(HttpStatusCode.OK, await PostAsync(host, "dapr-api-token", $"{OtherKey},{Key}"));
+        Assert.Equal(HttpStatusCode.Unauthorized, await PostAsync(host, "dapr-api-token", $"{OtherKey},"));
     }
 
     [Fact]

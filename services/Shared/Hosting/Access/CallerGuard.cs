@@ -52,8 +52,9 @@ internal sealed class CallerGuard(RequestDelegate next, MeshOptions options, Lis
     private static bool IsExempt(Endpoint? endpoint) =>
         endpoint is null || endpoint.Metadata.Any(mark => mark is IAllowAnonymous or IAuthorizeData);
 
+    // A sidecar passes on the API token of its caller, and adds the app token after it under the same name.
     private bool HasSecret(IHeaderDictionary headers) =>
-        appToken.Has($"{headers["dapr-api-token"]}")
+        appToken.Has($"{headers["dapr-api-token"]}".Split(',')[^1].Trim())
         || ($"{headers.Authorization}" is var header
             && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
             && keys.Has(header[Bearer.Length..].Trim()));

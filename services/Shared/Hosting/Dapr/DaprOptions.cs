@@ -50,6 +50,12 @@ public sealed class DaprOptions
 
         CheckToken(nameof(ApiToken), ApiToken);
         CheckToken(nameof(AppToken), AppToken);
+        if (AppToken is [_, ..] && (AppToken.Length < AccessOptions.ShortestSecret || AppToken.Contains(',')))
+        {
+            throw new InvalidOperationException(
+                $"Dapr:AppToken (APP_API_TOKEN) needs at least {AccessOptions.ShortestSecret} characters, and no "
+                    + "comma. Make one with: openssl rand -hex 32");
+        }
     }
 
     // A secret that was made from a file often ends in a line break, which no header can carry.

@@ -1,15 +1,15 @@
 using Dapr.AppCallback.Autogen.Grpc.v1;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace EnergyMesh.Hosting;
 
-/// <summary>Gives the sidecar the readiness of this process. While it fails, nothing is sent here.</summary>
-internal sealed class SidecarHealth(HealthCheckService health) : AppCallbackHealthCheck.AppCallbackHealthCheckBase
+/// <summary>
+/// Tells the sidecar that this process is there, also while it drains. A sidecar that has been told to stop waits only
+/// until its app is unhealthy, and would take the calls under way with it.
+/// </summary>
+internal sealed class SidecarHealth : AppCallbackHealthCheck.AppCallbackHealthCheckBase
 {
-    public override async Task<HealthCheckResponse> HealthCheck(Empty request, ServerCallContext context) =>
-        (await health.CheckHealthAsync(context.CancellationToken)).Status == HealthStatus.Unhealthy
-            ? throw new RpcException(new Status(StatusCode.Unavailable, "The service is not ready."))
-            : new HealthCheckResponse();
+    public override Task<HealthCheckResponse> HealthCheck(Empty request, ServerCallContext context) =>
+        Task.FromResult(new HealthCheckResponse());
 }

@@ -54,7 +54,9 @@ internal sealed class NeighbourInterceptor(NeighbourFaults faults, bool viaSidec
         where TResponse : class
     {
         Metadata headers = [.. context.Options.Headers ?? Metadata.Empty];
-        if (viaSidecar && context.Method.Type != MethodType.Unary)
+
+        // On unary calls too: it keeps any resiliency policy from cutting off a solve, or from making it again.
+        if (viaSidecar)
         {
             headers.Add("dapr-stream", "true");
         }
