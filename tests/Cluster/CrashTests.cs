@@ -3,10 +3,6 @@ using EnergyMesh.Probability.Service;
 using EnergyMesh.Probability.V1;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;
-using Grpc.Core;
-using Grpc.Core.Interceptors;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace EnergyMesh.Cluster.Tests;
 
@@ -50,14 +46,14 @@ public sealed class CrashTests
         var id = (await caller.CreateAsync(Endless(), "poison")).Id;
 
         // The test plays the system, which kills a process once the study has made it grow.
-        foreach (var (crashes, victim) in new[] { solver, cluster["Runs"], solver, solver }.Index())
+        for (var crashes = 0; crashes < 4; crashes++)
         {
             await Waiting.UntilAsync(async () => await caller.GetAsync(id) is { State: RunState.Running } run
                 && run.CrashCount == crashes);
             var before = solver.CpuTime;
             await Wait.UntilAsync(() => solver.CpuTime - before > TimeSpan.FromSeconds(1));
-            victim.Kill();
-            await victim.StartAsync();
+            solver.Kill();
+            await solver.StartAsync();
         }
 
         var failed = await caller.EndOfAsync(id);
@@ -82,33 +78,4 @@ public sealed class CrashTests
             MaxSampleCount = 1 << 28,
         },
     };
-
-    /// <summary>While it is shut, holds each solve until its caller has gone.</summary>
-    private sealed class Gate : Interceptor, IMeshModule
-    {
-        public string Name => "Gate";
-
-        public bool IsShut { get; set; }
-
-        public bool IsHolding { get; private set; }
-
-        public void Register(WebApplicationBuilder builder) =>
-            builder.Services.AddSingleton(this).AddGrpc(grpc => grpc.Interceptors.Add<Gate>());
-
-        public void Map(WebApplication app)
-        {
-        }
-
-        public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
-            TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
-        {
-            if (IsShut && request is ComputeRectangleRequest { ValidateOnly: false })
-            {
-                IsHolding = true;
-                await Task.Delay(Timeout.Infinite, context.CancellationToken);
-            }
-
-            return await continuation(request, context);
-        }
-    }
 }

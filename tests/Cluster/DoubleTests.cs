@@ -106,6 +106,29 @@ public sealed class DoubleTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_process_that_drains_takes_no_study_and_keeps_its_sidecar()
+    {
+        var options = new MeshOptions { Dapr = dapr.OptionsFor("Runs"), DrainSeconds = 600 };
+        var gate = new Gate { IsShut = true };
+        var host = await MeshHost.StartAsync(options, new StudiesModule(), new ProbabilityModule(), gate);
+        await dapr.App(AppIds.Runs).JoinAsync(host.GrpcAddress);
+        using var direct = Contracts.MeshChannel.Open(host.GrpcAddress);
+        using var held = new StudyService.StudyServiceClient(dapr.Invoker("Runs"))
+            .SolveStudy(new() { Study = Chain(2) }, Studies.Call);
+        await Wait.UntilAsync(() => gate.IsHolding);
+        gate.IsShut = false;
+
+        var stopping = host.DisposeAsync().AsTask();
+        var health = await Record.ExceptionAsync(() => DaprMethods.HealthCheck.CallAsync(direct, new(), []));
+        var refusal = await Record.ExceptionAsync(() => dapr.Invoker("Runs").SolveAsync(Chain(2)));
+        held.Dispose();
+        await stopping;
+
+        Assert.Null(health);
+        Assert.Equal(Drain.Refusal().Status, Assert.IsType<RpcException>(refusal).Status);
+    }
+
+    [Fact]
     public async Task Publishing_needs_the_API_token_and_a_known_component()
     {
         Metadata token = [new(DaprDouble.TokenHeader, dapr.App("client").ApiToken)];

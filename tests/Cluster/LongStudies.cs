@@ -35,6 +35,8 @@ internal static class LongStudies
         }),
         ["portfolio"] = () => Studies.Example("portfolio-daily", study =>
             (study.Portfolio.Sweep, study.Portfolio.SimulationPathCount) = (new(), 1_000_000)),
+        ["supply hedging"] = () => Studies.Example("supply-hedging", study => Repeat(study.SupplyHedging, days: 6)),
+        ["scenario MILP"] = () => new Study { ChanceConstrained = Cover(rowCount: 40, scenarioCount: 300) },
         ["firming by Benders"] = () => Firming(new() { Algorithm = RobustAlgorithm.Benders }),
         ["firming by big M"] = () => Firming(new() { WorstCaseSearch = WorstCaseSearch.BigM }),
         ["firming on scenarios"] = () => Studies.Example("firming", study =>
@@ -84,14 +86,47 @@ internal static class LongStudies
         list.Add(replacement);
     }
 
-    private static void Repeat(FirmingPlanStudy plan, int days)
-    {
-        RepeatedField<double>[] lists =
+    private static void Repeat(int days, RepeatedField<double>[] lists) =>
+        Array.ForEach(lists, list => Replace(list, Enumerable.Repeat(list, days).SelectMany(day => day)));
+
+    private static void Repeat(FirmingPlanStudy plan, int days) => Repeat(
+        days,
         [
             plan.Contract.PricePerKwh, plan.Contract.RampLimitKw, plan.Forecast.PointKw,
             .. plan.Forecast.Quantiles.Select(quantile => quantile.ValuesKw),
-        ];
-        Array.ForEach(lists, list => Replace(list, Enumerable.Repeat(list, days).SelectMany(day => day)));
+        ]);
+
+    private static void Repeat(SupplyHedgingStudy study, int days)
+    {
+        var shares = study.Sources.Select(source => source.Availability).OfType<SourceAvailability>();
+        Repeat(
+            days,
+            [
+                study.Load.Gaussian.MeanMw, study.Load.Gaussian.StandardDeviationMw,
+                .. study.Sources.SelectMany(source => new[] { source.MaxMw, source.CostPerMwh }),
+                .. shares.SelectMany(share => new[] { share.Mean, share.StandardDeviation }),
+            ]);
+        study.Sources.Single(source => source.HasEnergyMwh).EnergyMwh *= days;
+    }
+
+    /// <summary>Each variable covers a load of its own. Choosing the scenarios that may fail is the hard part.</summary>
+    private static ChanceConstrainedStudy Cover(int rowCount, int scenarioCount)
+    {
+        string[] names = [.. Enumerable.Range(0, rowCount).Select(i => $"{i}")];
+        var rows = names.Select(name => new LinearRow
+        {
+            Terms = { new LinearTerm { Variable = name }, new LinearTerm { Random = name, Coefficient = -1 } },
+            Lower = 0,
+        });
+        var scenarios = Noise(rowCount * scenarioCount).Chunk(rowCount)
+            .Select(loads => new DataScenario { Values = { loads } });
+        return new()
+        {
+            Variables = { names.Select(name => new DecisionVariable { Name = name, Cost = 1 }) },
+            ChanceConstraints = { new ChanceConstraint { Reliability = 0.5, Rows = { rows } } },
+            Uncertainty = new() { Names = { names }, Scenarios = new() { Scenarios = { scenarios } } },
+            Options = new() { RelativeGap = 1e-6 },
+        };
     }
 
     private static Study Firming(RobustPlanner planner) => Studies.Example("firming", study =>

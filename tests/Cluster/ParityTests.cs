@@ -25,8 +25,9 @@ public sealed partial class ParityTests(SharedCluster cluster)
             ]);
         Study[] studies =
         [
-            Studies.Example("probability"), Studies.Example("hydro-wind"), Studies.Example("power-curve-fit"),
-            Studies.Example("pumped-storage"), Studies.Example("firming-backtest"),
+            Studies.Example("probability"), Studies.QuickPlan(), Studies.Example("power-curve-fit"),
+            Studies.Example("pumped-storage"),
+            Studies.Example("firming-backtest", study => study.FirmingBacktest.ScoredDays.Add("2026-04-19")),
             Studies.Example("firming", study => study.FirmingPlan.ExpectedProfit = new() { ScenarioCount = 4 }),
         ];
         var before = cluster.Mesh.Dapr.Calls.Count;
@@ -39,6 +40,7 @@ public sealed partial class ParityTests(SharedCluster cluster)
         }
 
         var calls = cluster.Mesh.Dapr.Calls.Skip(before).ToList();
+        Assert.DoesNotContain(calls, call => !call.IsMarkedAsStream);
         Assert.Equal(
             [
                 "client>runs", "control>forecasting", "control>planning", "planning>forecasting",

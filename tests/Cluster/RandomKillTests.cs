@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;
 
@@ -18,8 +17,7 @@ public sealed class RandomKillTests
         CREATE TRIGGER note AFTER UPDATE OF "Result" ON "RunBodies" FOR EACH ROW EXECUTE FUNCTION note();
         """;
 
-    private static readonly Study Plan =
-        MessageJson.Parse<Study>(File.ReadAllText(Repository.PathOf("examples/hydro-wind.json")));
+    private static readonly Study Plan = Studies.QuickPlan();
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -71,13 +69,17 @@ public sealed class RandomKillTests
     private static Study StudyOf(int number) =>
         number % 41 == 0 ? Plan : RunsCaller.Orthant(0.004 * number, sampleCount: 1 << 18);
 
-    /// <summary>The runs are let in by rounds, so that each of the eight kills finds work under way.</summary>
+    /// <summary>
+    /// The runs are let in by rounds, so that each of the eight kills finds work under way. The last hits a replica of
+    /// Runs that never comes back.
+    /// </summary>
     private static async Task KillAsync(MeshCluster cluster, SemaphoreSlim tickets, Func<int> ended)
     {
         var random = new Random(8);
-        string[] again = ["Runs", "Planning", "Probability", "Probability"];
-        ServiceProcess[] victims = [.. cluster.Processes, .. again.Select(service => cluster[service])];
-        random.Shuffle(victims);
+        string[] services = ["Runs", "Planning", "Planning", .. Enumerable.Repeat("Probability", 4)];
+        random.Shuffle(services);
+        var lost = cluster.Processes.Last(process => process.Service == "Runs");
+        ServiceProcess[] victims = [.. services.Select(service => cluster[service]), lost];
         foreach (var victim in victims)
         {
             var (round, moment) = (RunCount / victims.Length, ended() + random.Next(1, 8));
@@ -85,7 +87,7 @@ public sealed class RandomKillTests
             await Wait.UntilAsync(() => ended() >= Math.Min(moment, RunCount));
             victim.Kill();
             await Task.Delay(random.Next(500), Token);
-            await victim.StartAsync();
+            await (victim == lost ? Task.CompletedTask : victim.StartAsync());
         }
     }
 }

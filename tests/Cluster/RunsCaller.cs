@@ -17,13 +17,8 @@ internal sealed class RunsCaller(MeshCluster cluster)
 
     private static CallOptions Call => new(deadline: DateTime.UtcNow + (2 * Wait.Patience), cancellationToken: Token);
 
-    /// <summary>These processes are soon killed, so compiling their hot code again would only cost time.</summary>
     public static Task<MeshCluster> StartAsync(string[] services, params string[] arguments) =>
-        MeshCluster.StartAsync(services, process =>
-        {
-            process.Variables["DOTNET_TC_CallCounting"] = "0";
-            process.Arguments.AddRange(arguments);
-        });
+        MeshCluster.StartAsync(services, process => process.Arguments.AddRange(arguments));
 
     /// <summary>Three standard normals with one correlation, all below zero. A larger sample takes longer.</summary>
     public static Study Orthant(double correlation, int sampleCount)

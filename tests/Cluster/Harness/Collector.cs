@@ -46,7 +46,8 @@ internal sealed class Collector : IAsyncDisposable
 
     private static string TextOf(ByteString message, int number) => Fields(message, number).Single().ToStringUtf8();
 
-    private static string Id(ByteString span, int number) => Fields(span, number).SingleOrDefault()?.ToBase64() ?? "";
+    private static string Id(ByteString span, int number) =>
+        Convert.ToHexStringLower((Fields(span, number).SingleOrDefault() ?? ByteString.Empty).Span);
 
     private static IEnumerable<ByteString> Fields(ByteString message, int number)
     {

@@ -37,6 +37,8 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
 
     private static RpcException Refusal(StatusCode code, string message) => new(new Status(code, message));
 
+    private static bool IsMarked(Metadata headers) => headers.GetValue("dapr-stream") == "true";
+
     private async Task ForwardAsync(
         Method<byte[], byte[]> method,
         MethodDescriptor rpc,
@@ -46,12 +48,10 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
     {
         var (caller, app) = (dapr.CallerOf(context), Target(context.RequestHeaders, rpc));
         var replica = app.NextReplica();
-        Calls.Enqueue(new Call(caller.Id, app.Id, replica.Target, rpc.Name));
-        Metadata headers =
-        [
-            .. context.RequestHeaders.Where(header => header.Key is not (DaprDouble.TokenHeader or "user-agent")),
-            .. app.Headers,
-        ];
+        Calls.Enqueue(new Call(caller.Id, app.Id, replica.Target, rpc.Name, IsMarked(context.RequestHeaders)));
+
+        // As with the sidecar, the app gets the caller's API token too, before its own token.
+        Metadata headers = [.. context.RequestHeaders.Where(header => header.Key != "user-agent"), .. app.Headers];
         using var call = replica.CreateCallInvoker().AsyncDuplexStreamingCall(
             method, null, new CallOptions(headers, context.Deadline, context.CancellationToken));
         var oversized = new TaskCompletionSource<RpcException>();
@@ -80,7 +80,7 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
             throw Refusal(StatusCode.Unknown, "failed to proxy request: required metadata dapr-app-id not found");
         }
 
-        if ((rpc.IsClientStreaming || rpc.IsServerStreaming) && headers.GetValue("dapr-stream") != "true")
+        if ((rpc.IsClientStreaming || rpc.IsServerStreaming) && !IsMarked(headers))
         {
             throw Refusal(StatusCode.FailedPrecondition, "a streaming call needs the header dapr-stream: true");
         }
@@ -122,5 +122,5 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
             StatusCode.ResourceExhausted,
             $"grpc: received message larger than max ({message.Length} vs. {maxBodyBytes})");
 
-    public sealed record Call(string Caller, string AppId, string Replica, string Method);
+    public sealed record Call(string Caller, string AppId, string Replica, string Method, bool IsMarkedAsStream);
 }

@@ -11,6 +11,20 @@ internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
 {
     private const int SigTerm = 15;
 
+    /// <summary>
+    /// Many short-lived processes share few cores. Profiling, spinning, and compiling any but the hottest code again
+    /// would only cost time. The runtime reads these numbers as hexadecimal.
+    /// </summary>
+    private static readonly Dictionary<string, string> Thrift = new()
+    {
+        ["DOTNET_TieredPGO"] = "0",
+        ["DOTNET_TC_CallCountThreshold"] = "2000",
+        ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
+        ["DOTNET_gcConcurrent"] = "0",
+        ["DOTNET_EnableDiagnostics"] = "0",
+        ["DOTNET_EnableWriteXorExecute"] = "0",
+    };
+
     // Below the ports that the system gives to outgoing connections, so none takes ours while the process is dead.
     private static int lastPort = Random.Shared.Next(20_000, 30_000);
 
@@ -128,9 +142,7 @@ internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
             start.Environment.Remove(inherited);
         }
 
-        // These processes are short-lived, so profiling them for the compiler would only cost time.
-        start.Environment["DOTNET_TieredPGO"] = "0";
-        foreach (var (key, value) in Variables)
+        foreach (var (key, value) in Thrift.Concat(Variables))
         {
             start.Environment[key] = value;
         }

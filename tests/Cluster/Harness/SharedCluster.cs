@@ -15,16 +15,31 @@ public sealed class SharedCluster : IAsyncLifetime, ICollectionFixture<SharedClu
 
     internal MeshCluster Mesh { get; private set; } = null!;
 
-    public async ValueTask InitializeAsync() => Mesh = await MeshCluster.StartAsync(
-        ["Probability", "Probability", "Forecasting", "Planning", "Trees", "Control", "Runs"],
-        process =>
-        {
-            process.Arguments.AddRange("--Capacity:Solves", "1");
-            process.Variables["DOTNET_PROCESSOR_COUNT"] = $"{Cores}";
-            process.Variables["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
-        });
+    /// <summary>Gets all metrics, but only the traces that a caller asks for.</summary>
+    internal Collector Collector { get; private set; } = null!;
 
-    public ValueTask DisposeAsync() => Mesh.DisposeAsync();
+    public async ValueTask InitializeAsync()
+    {
+        Collector = await Collector.StartAsync();
+        Mesh = await MeshCluster.StartAsync(
+            ["Probability", "Probability", "Forecasting", "Planning", "Trees", "Control", "Runs"],
+            process =>
+            {
+                process.Arguments.AddRange("--Capacity:Solves", "1");
+                process.Variables["DOTNET_PROCESSOR_COUNT"] = $"{Cores}";
+                process.Variables["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
+                process.Variables["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Address;
+                process.Variables["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
+                process.Variables["OTEL_TRACES_SAMPLER"] = "parentbased_always_off";
+                process.Variables["OTEL_METRIC_EXPORT_INTERVAL"] = "10000";
+            });
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Mesh.DisposeAsync();
+        await Collector.DisposeAsync();
+    }
 
     internal RunService.RunServiceClient Runs() => new(Mesh.Invoker("Runs"));
 }

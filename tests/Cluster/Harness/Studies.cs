@@ -18,6 +18,10 @@ internal static class Studies
         return study;
     }
 
+    /// <summary>A plan that goes through Planning to Probability, and is soon done.</summary>
+    public static Study QuickPlan() =>
+        Example("hydro-wind", study => (study.HydroWind.StartCount, study.HydroWind.SimulationPathCount) = (1, 1000));
+
     /// <summary>The best day stores 30 kWh in each of the first two hours, and delivers them in the last two.</summary>
     public static SessionSetup Day() => MessageJson.Parse<SessionSetup>("""
         {
