@@ -173,6 +173,35 @@ public sealed class GaussianTests(PlanningHost host)
     }
 
     [Theory]
+    [InlineData(ChanceMethod.Hyperplanes)]
+    [InlineData(ChanceMethod.Sqp)]
+    [InlineData(ChanceMethod.Bonferroni)]
+    public async Task Of_several_promises_the_one_that_is_out_of_reach_is_named(ChanceMethod method)
+    {
+        var study = Separate().By(method);
+        study.Variables[1].Upper = 5;
+
+        var result = await host.PlanAsync(study);
+
+        Assert.Equal("chanceConstraints[1].reliability", result.Report.Infeasibility.Field);
+        Assert.InRange(result.MaxReliability, 0.498, 0.5);
+        study.ChanceConstraints[1].Reliability = result.Report.Infeasibility.Reachable;
+        Assert.NotEmpty((await host.PlanAsync(study)).Values);
+    }
+
+    [Fact]
+    public async Task Promises_that_compete_are_all_named()
+    {
+        var study = Separate();
+        study.Constraints.Add(AtMost(10 + Quantile(0.99) + Quantile(0.9) - 2, X(0), X(1)));
+
+        var detail = (await host.PlanAsync(study)).Report.Detail;
+
+        // Each gives up one deviation.
+        Assert.Matches(@"together\. .* chanceConstraints\[0\] with 90\.\d+%, chanceConstraints\[1\] with 61", detail);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
@@ -221,6 +250,41 @@ public sealed class GaussianTests(PlanningHost host)
     }
 
     [Fact]
+    public async Task Plans_without_any_chance_do_not_stall_the_search()
+    {
+        // The second demand is 10 less the first, so a total below 10 never covers both.
+        var result = await host.PlanAsync(Cover(0.02, -1, 1, 1));
+
+        var optimum = 10 + (2 * Quantile(0.51));
+        Assert.InRange(result.Objective, optimum, 1.001 * optimum);
+    }
+
+    [Fact]
+    public async Task A_large_mean_does_not_flatter_the_simulation()
+    {
+        var study = Study(0.9, [1], [1e9], (_, _) => 1, [AtLeast(0, X(0), Q(0, -1))]).By(ChanceMethod.Individual);
+
+        Assert.Equal(0.9, (await host.PlanAsync(study)).SimulatedReliability, 0.005);
+    }
+
+    [Fact]
+    public async Task Quantities_that_cancel_always_hold()
+    {
+        // q2 is the sum of the others.
+        double[][] loadings = [[0.3, 0], [0.1, 0.7], [0.4, 0.7]];
+        var study = Study(
+            0.9,
+            [1],
+            [0, 0, 0],
+            (i, j) => (loadings[i][0] * loadings[j][0]) + (loadings[i][1] * loadings[j][1]),
+            [AtLeast(2, X(0), Q(0), Q(1), Q(2, -1))]);
+
+        var result = await host.PlanAsync(study);
+
+        Assert.Equal((2, 1), (result.Objective, result.SimulatedReliability));
+    }
+
+    [Fact]
     public async Task A_promise_that_costs_nothing_leaves_no_gap()
     {
         var study = Cover(0.9, 0.5, 1, 1, 1, 1, 1);
@@ -238,4 +302,14 @@ public sealed class GaussianTests(PlanningHost host)
     [InlineData(-804.6084420137538, -40)]
     public void The_probit_inverts_the_logarithm_of_Phi_in_both_tails(double log, double probit) =>
         Assert.Equal(probit, Probit.OfLog(log), 1e-6);
+
+    /// <summary>Two demands, of which the first is promised 99% and the second 90%.</summary>
+    private static ChanceConstrainedStudy Separate()
+    {
+        var study = Cover(0.99, 0, 1, 1);
+        var rows = study.ChanceConstraints[0].Rows;
+        study.ChanceConstraints.Add(new ChanceConstraint { Reliability = 0.9, Rows = { rows[1] } });
+        rows.RemoveAt(1);
+        return study;
+    }
 }

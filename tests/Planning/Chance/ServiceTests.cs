@@ -49,6 +49,13 @@ public sealed class ServiceTests(PlanningHost host)
             study.Options.Method = ChanceMethod.Sqp;
             study.Variables.Add(new DecisionVariable { Name = "short", Cost = 1, Lower = double.NegativeInfinity });
         },
+        ["variables[2].upper is infinite, and the model is unbounded"] = study =>
+        {
+            // However large the stake, it pays in 46% of the outcomes.
+            study.Variables.Add(new DecisionVariable { Name = "x2", Cost = -1 });
+            var stake = AtLeast(-1, QX(0, 2), X(2, -5.1));
+            study.ChanceConstraints.Add(new ChanceConstraint { Reliability = 0.3, Rows = { stake } });
+        },
         ["variables[0].upper is infinite, and the model is unbounded"] = study =>
         {
             study.Variables[0].Cost = -1;
@@ -170,7 +177,7 @@ public sealed class ServiceTests(PlanningHost host)
         var study = Cover(0.9, 0.5, 1, 1);
         study.Constraints.Add(AtMost(12, X(0), X(1)));
 
-        var failure = Assert.Throws<SolverException>(() => ChanceAudit.CheckRows(study, [first, second]));
+        var failure = Assert.Throws<SolverException>(() => ChanceAudit.CheckRows(study, [first, second], [1, 1]));
 
         Assert.Contains(fault, failure.Message);
     }

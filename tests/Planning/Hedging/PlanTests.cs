@@ -14,6 +14,8 @@ public class PlanTests(PlanningHost host)
         var result = await host.PlanAsync(study);
 
         AssertConsistent(study, result);
+        Assert.Matches("^The plan has an expected cost of [0-9,.]+, and keeps the load covered", result.Report.Detail);
+        Assert.DoesNotMatch("an objective|chance constraint[^s]", $"{result}");
         Assert.InRange(result.Reliability, 0.95, 0.953);
         Assert.Equal(result.Reliability, Studies.Coverage(study, result, 100_000), 0.003);
         Assert.Equal(result.Reliability, result.SimulatedReliability, 0.003);

@@ -82,6 +82,7 @@ public sealed class ClosedFormTests(PlanningHost host)
     [Theory]
     [InlineData(ChanceMethod.ExpectedValue)]
     [InlineData(ChanceMethod.Hyperplanes)]
+    [InlineData(ChanceMethod.Sqp)]
     public async Task At_negative_prices_a_turbine_passes_its_water_in_one_go_on_its_true_curve(ChanceMethod method)
     {
         var study = Lake(-10, -11);
@@ -125,6 +126,25 @@ public sealed class ClosedFormTests(PlanningHost host)
         Assert.Equal(15, plan.Reservoirs[0].SpillM3PerS[0], 0.002);
         Assert.Equal(5 + Margin, plan.Turbines[0].FlowM3PerS[0], 0.002);
         Assert.Contains("The plan spills water at lake (54,000 m³).", plan.Report.Warnings);
+    }
+
+    [Fact]
+    public async Task An_inflow_that_hardly_varies_is_planned_like_a_certain_one()
+    {
+        var study = Lake(50);
+        study.Inflows.Process.InnovationCovariance[0] = 1e-12;
+
+        Assert.Equal(30, (await host.PlanAsync(study)).Turbines[0].FlowM3PerS[0], 0.03);
+    }
+
+    [Fact]
+    public async Task A_highest_reliability_near_one_keeps_the_digits_of_its_risk()
+    {
+        // The limits are nine standard deviations apart, so the least risk is 6.8 in a million.
+        var study = Lake(50);
+        (study.Reliability, study.Reservoirs[0].MaxVolumeM3[0]) = (0.999999, 9 * 7200);
+
+        Assert.Contains("the highest is 99.999", (await host.PlanAsync(study)).Report.Detail);
     }
 
     private static bool Near(double expected, double actual) => Math.Abs(expected - actual) < 1e-3;

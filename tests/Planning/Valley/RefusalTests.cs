@@ -37,8 +37,6 @@ public sealed class RefusalTests(PlanningHost host)
         (study => study.Options.SimulationCount = 3_000_000, "options.simulationCount is 3000000"),
         (study => study.Options.RelativeGap = -1, "options.relativeGap is -1"),
         (study => study.Options.Compare[1] = ChanceMethod.Hoeffding, "options.compare[1] is CHANCE_METHOD_HOEFFDING"),
-        (study => (study.PricePerMwh[2], study.Options.Method) = (-5, ChanceMethod.Sqp),
-            "options.method is CHANCE_METHOD_SQP, which cannot keep High Lake plant on its curve"),
     ];
 
     public static TheoryData<int> Cases => [.. Enumerable.Range(0, Faults.Length)];

@@ -17,21 +17,25 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
 
     /// <exception cref="InvalidInputException">The study is refused, or is unbounded.</exception>
     /// <exception cref="SolverException">A plan failed its independent check.</exception>
-    public async Task<ChanceConstrainedResult> PlanAsync(
-        ChanceConstrainedStudy study, IProgress<Progress> progress, CancellationToken cancellation)
+    public Task<ChanceConstrainedResult> PlanAsync(
+        ChanceConstrainedStudy study, IProgress<Progress> progress, CancellationToken cancellation) =>
+        PlanAsync(study, new Wording(), progress, cancellation);
+
+    internal async Task<ChanceConstrainedResult> PlanAsync(
+        ChanceConstrainedStudy study, Wording wording, IProgress<Progress> progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var result = new ChanceConstrainedResult { Report = new Report() };
         var (model, knowledge) = Prepare(study, result.Report, cancellation);
         var runner = new MethodRunner(model, knowledge, progress, cancellation);
-        var verdict = new ChanceVerdict(model, result);
+        var verdict = new ChanceVerdict(model, wording, result);
         if (RowConflict.Find(model, runner.NewEffort()) is { } conflict)
         {
             verdict.RowsFail(conflict);
         }
         else
         {
-            var plans = await runner.SolveAllAsync();
+            var plans = await runner.SolveAllAsync(part => KnowledgeOf(part, cancellation));
             verdict.Describe(plans, runner.Check(plans));
         }
 
@@ -44,7 +48,7 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
         ChanceConstrainedStudy study, Report report, CancellationToken cancellation)
     {
         new ChanceValidation(study).Check();
-        var model = new ChanceModel(ChanceDefaults.Apply(study, report));
+        var model = Units.Rescale(new ChanceModel(ChanceDefaults.Apply(study, report)));
         var knowledge = KnowledgeOf(model, cancellation);
         var options = model.Options;
         if (options.Method == ChanceMethod.Unspecified)
@@ -66,7 +70,7 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
         model.Study.Uncertainty.KnowledgeCase switch
         {
             Uncertainty.KnowledgeOneofCase.Gaussian => new GaussianKnowledge(model, probability, cancellation),
-            Uncertainty.KnowledgeOneofCase.Scenarios => new ScenarioKnowledge(model),
+            Uncertainty.KnowledgeOneofCase.Scenarios => new ScenarioKnowledge(model, cancellation),
             _ => new RangeKnowledge(model),
         };
 

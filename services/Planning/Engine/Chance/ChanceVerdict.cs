@@ -4,9 +4,10 @@ using EnergyMesh.Planning.V1;
 namespace EnergyMesh.Planning.Engine.Chance;
 
 /// <summary>Writes the result, in the study's own sense of the objective, and words the report.</summary>
-internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult result)
+internal sealed class ChanceVerdict(ChanceModel model, Wording wording, ChanceConstrainedResult result)
 {
     private const int MaxHistoryLength = 100;
+    private const int MostNamed = 5;
 
     private Report Report => result.Report;
 
@@ -44,32 +45,34 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
         }
     }
 
-    // Rounded down, so that it can be asked for. Two digits of a small risk are kept.
-    private static string Percent(double probability)
+    /// <summary>Rounded down, so that it can be asked for. Two digits of a small risk are kept.</summary>
+    public static string Percent(double probability)
     {
         var unit = Math.Pow(10, Math.Clamp(Math.Ceiling(-Math.Log10(1 - probability)) + 1, 4, 8));
         return $"{100 * Math.Floor((probability * unit) + 1e-6) / unit:G8}%";
     }
+
+    private static string Number(double value) =>
+        Math.Abs(value) is > 0 and < 0.1 ? $"{value:G4}" : $"{value:#,0.####}";
 
     /// <summary>The promise whose risk is the largest multiple of what it allows.</summary>
     private int Weakest(double[] reliabilities) => Enumerable.Range(0, reliabilities.Length)
         .MaxBy(k => (1 - reliabilities[k]) / (1 - model.Promises[k].Reliability));
 
     private string Name(int k) =>
-        StudyExtensions.Label(model.Study.ChanceConstraints[k].Name, $"chanceConstraints[{k}]");
-
-    private double Objective(double cost) => (model.Sign * cost) + 0.0;
+        wording.Promise ?? StudyExtensions.Label(model.Study.ChanceConstraints[k].Name, $"chanceConstraints[{k}]");
 
     private void AddPlan(ChancePlan plan, ConstraintCheck[] checks)
     {
         var cost = model.Cost(plan.Values);
-        result.Objective = Objective(cost);
-        result.Values.Add(plan.Values);
+        result.Objective = model.Objective(cost);
+        result.Values.Add(model.Units.Restore(plan.Values!));
         result.Checks.Add(checks);
         result.SimulatedReliability = checks.Min(check => check.SimulatedReliability);
         if (double.IsFinite(plan.Bound))
         {
-            (result.Bound, result.Gap) = (Objective(Math.Min(plan.Bound, cost)), ChanceModel.Gap(cost, plan.Bound));
+            result.Bound = model.Objective(Math.Min(plan.Bound, cost));
+            result.Gap = ChanceModel.Gap(cost, plan.Bound);
         }
 
         foreach (var (check, reliability) in checks.Zip(plan.Reliabilities ?? []))
@@ -97,10 +100,10 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
         {
             if ((history.Count - 1 - i) % stride == 0 && double.IsFinite(bound))
             {
-                result.History.Add(new BoundStep { Iteration = i + 1, Bound = Objective(bound) });
+                result.History.Add(new BoundStep { Iteration = i + 1, Bound = model.Objective(bound) });
                 if (double.IsFinite(cost))
                 {
-                    result.History[^1].Objective = Objective(cost);
+                    result.History[^1].Objective = model.Objective(cost);
                 }
             }
         }
@@ -113,9 +116,9 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
             Method = method,
             Termination = plan.Termination,
             GuaranteesReliability = plan.GuaranteesReliability,
-            Objective = plan.Values is null ? 0 : Objective(model.Cost(plan.Values)),
+            Objective = plan.Values is null ? 0 : model.Objective(model.Cost(plan.Values)),
             SimulatedReliability = checks?.Min(check => check.SimulatedReliability) ?? 0,
-            Values = { plan.Values ?? [] },
+            Values = { model.Units.Restore(plan.Values ?? []) },
         };
         var summary = plan.Values is null ? WhyNoPlan(plan) : Summary(plan, outcome);
         outcome.Detail = $"{summary} {plan.Remark}".Trim();
@@ -125,8 +128,8 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
     private string Summary(ChancePlan plan, MethodOutcome outcome)
     {
         var gap = ChanceModel.Gap(model.Cost(plan.Values), plan.Bound);
-        var which = model.Promises.Length == 1 ? "its chance constraint" : "its least reliable chance constraint";
-        return $"The plan has an objective of {outcome.Objective:#,0.####}, and keeps {which} in "
+        var which = wording.Promise ?? $"its {(model.Promises.Length == 1 ? "" : "least reliable ")}chance constraint";
+        return $"The plan has {wording.Objective} of {Number(outcome.Objective)}, and keeps {which} in "
             + $"{Percent(outcome.SimulatedReliability)} of the simulated outcomes."
             + (plan.Termination == Termination.LimitReached ? " The search ended early." : "")
             + (double.IsFinite(gap) ? $" The bound is {100 * gap:0.####}% away." : "");
@@ -144,10 +147,19 @@ internal sealed class ChanceVerdict(ChanceModel model, ChanceConstrainedResult r
             };
         }
 
+        var missed = Enumerable.Range(0, reachable.Length).Where(i => reachable[i] < model.Promises[i].Reliability);
+        if (missed.Skip(1).Any())
+        {
+            var levels = missed.Select(i => $"{Name(i)} with {Percent(reachable[i])}").ToList();
+            var more = levels.Count > MostNamed ? $", and {levels.Count - MostNamed} more are lowered too" : "";
+            return "No plan was found that keeps all the chance constraints together. The most reliable one keeps "
+                + $"{string.Join(", ", levels.Take(MostNamed))}{more}.";
+        }
+
         var k = Weakest(reachable);
         var (asked, highest) = (Percent(model.Promises[k].Reliability), Percent(reachable[k]));
         return reachable[k] >= model.Promises[k].Reliability
-            ? $"No plan meets what this method asks for, although {Name(k)} can be kept with probability {highest}."
+            ? $"No plan meets what this method asks for, although one keeps {Name(k)} with probability {highest}."
             : $"No plan was found that keeps {Name(k)} with probability {asked}. The highest found is {highest}.";
     }
 }

@@ -26,18 +26,20 @@ internal sealed class MethodRunner : IProgress<Progress>
     /// <summary>The full time limit, for work whose costs and bounds are not those of the study's plan.</summary>
     public Effort NewEffort() => new(model.Options.TimeLimitSeconds, (_, _) => tracker.Step(null), cancellation);
 
+    /// <param name="knowledgeOf">Gives the methods for a part of the model.</param>
     /// <returns>The plan of the study's own method, then those to compare.</returns>
-    public async Task<OrderedDictionary<ChanceMethod, ChancePlan>> SolveAllAsync()
+    public async Task<OrderedDictionary<ChanceMethod, ChancePlan>> SolveAllAsync(
+        Func<ChanceModel, IKnowledge> knowledgeOf)
     {
         var own = model.Options.Method;
         var others = model.Options.Compare.Except([own]).ToList();
         tracker.Begin("Searching for the best plan", until: others.Count == 0 ? 0.9 : 0.6, expectedIterations: 30);
-        var plan = await SolveAsync(own, new Effort(model.Options.TimeLimitSeconds, Step, cancellation));
+        var plan = await SolveAsync(knowledge, own, new Effort(model.Options.TimeLimitSeconds, Step, cancellation));
         var plans = new OrderedDictionary<ChanceMethod, ChancePlan> { [own] = plan };
         foreach (var (i, method) in others.Index())
         {
             tracker.Begin("Solving by other methods", until: 0.6 + (0.3 * (i + 1) / others.Count), 10);
-            plans[method] = await CompareAsync(method);
+            plans[method] = await TryAsync(knowledge, method, NewEffort());
         }
 
         if (plan.Values is { } values)
@@ -45,12 +47,12 @@ internal sealed class MethodRunner : IProgress<Progress>
             var reliabilities = plan.Reliabilities ?? await knowledge.MeasureAsync(values, cancellation);
             plans[own] = plan with { Reliabilities = reliabilities };
         }
-        else if (plan is { Termination: Termination.Infeasible, Reachable: null }
-            && own != ChanceMethod.MaxReliability && knowledge.Methods.Contains(ChanceMethod.MaxReliability))
+        else if (plan.Termination == Termination.Infeasible)
         {
-            var safest = plans.GetValueOrDefault(ChanceMethod.MaxReliability)
-                ?? await CompareAsync(ChanceMethod.MaxReliability);
-            plans[own] = plan with { Reachable = safest.Reachable };
+            var safest = plans.GetValueOrDefault(ChanceMethod.MaxReliability);
+            var reachable = plan.Reachable
+                ?? (safest ?? await TryAsync(knowledge, ChanceMethod.MaxReliability, NewEffort())).Reachable;
+            plans[own] = plan with { Reachable = await BlameAsync(reachable, knowledgeOf) };
         }
 
         return plans;
@@ -62,9 +64,10 @@ internal sealed class MethodRunner : IProgress<Progress>
     {
         tracker.Begin("Checking against simulated outcomes", until: 1);
         var found = plans.Where(entry => entry.Value.Values is not null).ToList();
-        var values = found.ConvertAll(entry => entry.Value.Values!);
-        values.ForEach(plan => ChanceAudit.CheckRows(model.Study, plan));
-        var checks = found.Zip(new Simulation(model.Study, knowledge.Draw).Run(values, cancellation))
+        var values = found.ConvertAll(entry => model.Units.Restore(entry.Value.Values!));
+        values.ForEach(plan => ChanceAudit.CheckRows(model.Study, plan, model.Units.Variables));
+        var simulation = new Simulation(model.Study, model.Units.Variables, knowledge.Draw);
+        var checks = found.Zip(simulation.Run(values, cancellation))
             .ToDictionary(pair => pair.First.Key, pair => pair.Second);
         foreach (var (method, _) in found.Where(entry => entry.Value.GuaranteesReliability))
         {
@@ -78,7 +81,7 @@ internal sealed class MethodRunner : IProgress<Progress>
     {
         if (double.IsFinite(bestBound))
         {
-            value.Bound = model.Sign * bestBound;
+            value.Bound = model.Objective(bestBound);
         }
 
         listener.Report(value);
@@ -87,20 +90,45 @@ internal sealed class MethodRunner : IProgress<Progress>
     private void Step(double cost, double bound)
     {
         bestBound = Math.Max(bestBound, bound);
-        tracker.Step(double.IsFinite(cost) ? model.Sign * cost : null);
+        tracker.Step(double.IsFinite(cost) ? model.Objective(cost) : null);
     }
 
-    private async Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort) =>
+    /// <summary>
+    /// The most reliable plan lowers all promises together, also those that are not at fault. If one is out of reach
+    /// even alone, only that one is lowered.
+    /// </summary>
+    private async Task<double[]?> BlameAsync(double[]? together, Func<ChanceModel, IKnowledge> knowledgeOf)
+    {
+        var effort = NewEffort();
+        for (var k = 0; together is { Length: > 1 } && k < together.Length && !effort.IsSpent; k++)
+        {
+            var asked = model.Promises[k].Reliability;
+            if (together[k] < asked && await HighestAsync(knowledgeOf(model.Only(k))) is [var alone] && alone < asked)
+            {
+                return [.. model.Promises.Select((promise, i) => i == k ? alone : promise.Reliability)];
+            }
+        }
+
+        return together;
+
+        // Null if the promise can be kept.
+        async Task<double[]?> HighestAsync(IKnowledge part) =>
+            await TryAsync(part, part.Methods[0], effort) is { Termination: Termination.Infeasible } plan
+            ? plan.Reachable ?? (await TryAsync(part, ChanceMethod.MaxReliability, effort)).Reachable
+            : null;
+    }
+
+    private async Task<ChancePlan> SolveAsync(IKnowledge known, ChanceMethod method, Effort effort) =>
         method == ChanceMethod.ExpectedValue
-        ? ExpectedValueMethod.Solve(model, knowledge.Mean, effort)
-        : await knowledge.SolveAsync(method, effort);
+        ? ExpectedValueMethod.Solve(model, known.Mean, effort)
+        : await known.SolveAsync(method, effort);
 
     // A method that ignores some of the risk can be unbounded where the study's own is not.
-    private async Task<ChancePlan> CompareAsync(ChanceMethod method)
+    private async Task<ChancePlan> TryAsync(IKnowledge known, ChanceMethod method, Effort effort)
     {
         try
         {
-            return await SolveAsync(method, NewEffort());
+            return await SolveAsync(known, method, effort);
         }
         catch (InvalidInputException refusal)
         {

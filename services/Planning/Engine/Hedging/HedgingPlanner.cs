@@ -21,7 +21,8 @@ public sealed class HedgingPlanner(ChancePlanner chance)
         var clock = Stopwatch.StartNew();
         var result = new SupplyHedgingResult { Report = new Report() };
         var model = await PrepareAsync(study, result.Report, cancellation);
-        var solved = await chance.PlanAsync(model.General, progress, cancellation);
+        var wording = new Wording("an expected cost", model.General.ChanceConstraints[0].Name);
+        var solved = await chance.PlanAsync(model.General, wording, progress, cancellation);
         new HedgingVerdict(study, model, result).Describe(solved);
         result.Report.Seconds = clock.Elapsed.TotalSeconds;
         return result;

@@ -1,5 +1,6 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Processes;
 
@@ -45,7 +46,7 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
 
     private void PromiseFails()
     {
-        var highest = Percent(Math.Floor(result.MaxReliability * 1e4) / 1e4);
+        var highest = ChanceVerdict.Percent(result.MaxReliability);
         if (!result.HasMaxReliability || (result.MaxReliability >= study.Reliability && IsApproximation()))
         {
             Infeasible(

@@ -94,11 +94,13 @@ public class ScenarioTests(PlanningHost host)
     }
 
     [Fact]
-    public async Task An_excess_without_a_bound_names_the_variable_to_limit()
+    public async Task An_excess_without_a_bound_names_the_variable_to_limit_before_solving()
     {
         var study = Study([new() { Cost = 1 }], 0.5, [AtLeast(1, Term(1, x: 0, q: 0))], Sample([[1], [2], [3], [-1]]));
+        using var call = host.Client.SolveChanceConstrained(
+            new() { Study = study, ValidateOnly = true }, cancellationToken: TestContext.Current.CancellationToken);
 
-        var refusal = await Assert.ThrowsAsync<RpcException>(() => host.PlanAsync(study));
+        var refusal = await Assert.ThrowsAsync<RpcException>(() => call.ResponseStream.MoveNext());
 
         Assert.StartsWith("variables[0].upper is infinite, so a row with \"x0\"", refusal.AsRefusal()!.Message);
     }

@@ -14,8 +14,11 @@ internal static class ChanceAudit
     public static Dictionary<string, double> ValuesByName(this ChanceConstrainedStudy study, double[] values) =>
         study.Variables.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
+    /// <param name="study">The study.</param>
+    /// <param name="values">The plan.</param>
+    /// <param name="units">What the solvers took for 1 of each variable.</param>
     /// <exception cref="SolverException">The plan breaks a limit or a certain row.</exception>
-    public static void CheckRows(ChanceConstrainedStudy study, double[] values)
+    public static void CheckRows(ChanceConstrainedStudy study, double[] values, double[] units)
     {
         foreach (var (j, (variable, value)) in study.Variables.Zip(values).Index())
         {
@@ -23,11 +26,12 @@ internal static class ChanceAudit
             Require(isAllowed, $"variables[{j}] is {value}");
         }
 
-        var named = study.ValuesByName(values);
+        var (named, unit) = (study.ValuesByName(values), study.ValuesByName(units));
         foreach (var (i, row) in study.Constraints.Index())
         {
             var sum = row.Terms.Sum(term => term.Factor() * named[term.Variable]);
-            var size = row.Terms.Sum(term => Math.Abs(term.Factor()) * (1 + Math.Abs(named[term.Variable])));
+            var size = row.Terms.Sum(term =>
+                Math.Abs(term.Factor()) * (unit[term.Variable] + Math.Abs(named[term.Variable])));
             Require(row.Bounds().Violation(sum) <= Tolerance * size, $"constraints[{i}] comes to {sum}");
         }
     }

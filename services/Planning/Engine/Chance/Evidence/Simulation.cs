@@ -9,12 +9,21 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// Counts the drawn outcomes in which plans keep their rows. It reads the study by its names, and shares nothing with
 /// the methods. All plans meet the same outcomes.
 /// </summary>
-internal sealed class Simulation(ChanceConstrainedStudy study, Action<uint, int, double[][]> draw)
+/// <param name="study">The study.</param>
+/// <param name="units">What the solvers took for 1 of each variable.</param>
+/// <param name="draw">See <see cref="IKnowledge.Draw"/>.</param>
+internal sealed class Simulation(ChanceConstrainedStudy study, double[] units, Action<uint, int, double[][]> draw)
 {
     public const int BlockSize = 256;
 
     private readonly Dictionary<string, int> quantities =
         study.Uncertainty.Names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+
+    private readonly double[] quantitySizes = study.Uncertainty.Sizes();
+
+    // A continuous variable is rounded on the scale of its unit even where it is 0. A binary is exact.
+    private readonly Dictionary<string, double> leastSizes =
+        study.ValuesByName([.. study.Variables.Zip(units, (variable, unit) => variable.Binary ? 0 : unit)]);
 
     /// <returns>For each plan, its check of each chance constraint.</returns>
     public ConstraintCheck[][] Run(IReadOnlyList<double[]> plans, CancellationToken cancellation)
@@ -50,15 +59,30 @@ internal sealed class Simulation(ChanceConstrainedStudy study, Action<uint, int,
                 (term.Random, Value: term.Factor() * values.GetValueOrDefault(term.Variable, 1))).ToList();
             var certain = parts.Where(part => part.Random == "").ToList();
             var (lower, upper) = row.Bounds().From(certain.Sum(part => part.Value));
-
-            // A plan that meets a scenario or the end of a range exactly may miss it by a MILP's tolerance.
-            var size = parts.Sum(part => Math.Abs(part.Value)) + Math.Min(Math.Abs(lower), Math.Abs(upper));
-            var rounding = (study.Uncertainty.Gaussian is null ? 1e-6 : 1e-9) * size;
+            var size = row.Terms.Sum(term => SizeOf(term, values)) + Math.Min(Math.Abs(lower), Math.Abs(upper));
             var weights = parts.Where(part => part.Random != "" && part.Value != 0)
-                .Select(part => (quantities[part.Random], part.Value));
-            return new PlannedRow(lower - rounding, upper + rounding, [.. weights]);
+                .Select(part => (quantities[part.Random], part.Value)).ToArray();
+            var rounding = Rounding(size, weights);
+            return new PlannedRow(lower - rounding, upper + rounding, weights);
         }),
     ]);
+
+    private double Rounding(double size, (int Quantity, double Weight)[] weights)
+    {
+        // A plan that meets a scenario or the end of a range exactly may miss it by a MILP's tolerance.
+        if (study.Uncertainty.Gaussian is not { } gaussian)
+        {
+            return 1e-6 * size;
+        }
+
+        // Draws have single precision, which shows where their terms cancel. A large mean must not hide the spread.
+        var spread = weights.Sum(part => Math.Abs(part.Weight) * gaussian.Deviation(part.Quantity));
+        return spread > 0 ? Math.Clamp(1e-9 * size, 1e-5 * spread, 1e-3 * spread) : 1e-9 * size;
+    }
+
+    private double SizeOf(LinearTerm term, Dictionary<string, double> values) => Math.Abs(term.Factor())
+        * (term.Variable == "" ? 1 : Math.Max(Math.Abs(values[term.Variable]), leastSizes[term.Variable]))
+        * (term.Random == "" ? 1 : quantitySizes[quantities[term.Random]]);
 
     /// <summary>A row with the plan put in: limits on a weighted sum of the quantities.</summary>
     private sealed record PlannedRow(double Lower, double Upper, (int Quantity, double Weight)[] Weights);

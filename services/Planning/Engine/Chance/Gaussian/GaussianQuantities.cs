@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using EnergyMesh.Contracts;
 using EnergyMesh.Planning.Engine.HydroWind;
 using EnergyMesh.Probability.V1;
+using EnergyMesh.Processes;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
@@ -74,7 +75,7 @@ internal sealed class GaussianQuantities
     }
 
     private float[][] Factor(CancellationToken cancellation) => Array.ConvertAll(
-        Cholesky.Factor(Mean.Length, Between, cancellation) ?? throw new InvalidInputException(
+        CovarianceRoot.Pivoted(Mean.Length, Between, cancellation) ?? throw new InvalidInputException(
             "uncertainty.gaussian.dense.values",
             "is not positive semidefinite: some weighted sum of the quantities would have a negative variance."),
         row => Array.ConvertAll(row, loading => (float)loading));

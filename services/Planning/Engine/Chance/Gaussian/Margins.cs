@@ -1,4 +1,5 @@
 using EnergyMesh.Planning.V1;
+using EnergyMesh.Processes;
 using MathNet.Numerics.Distributions;
 
 namespace EnergyMesh.Planning.Engine.Chance;
@@ -50,6 +51,6 @@ internal static class Margins
         return RankOf(used.Length, (a, b) => quantities.Between(used[a], used[b]));
 
         int RankOf(int size, Func<int, int, double> covariance) =>
-            Cholesky.Factor(size, covariance, cancellation) is { } loadings ? Cholesky.Rank(loadings) : size;
+            CovarianceRoot.Pivoted(size, covariance, cancellation) is { } root ? CovarianceRoot.Rank(root) : size;
     }
 }

@@ -56,12 +56,12 @@ internal sealed record RowConflict(Infeasibility Fault, string Detail)
             return null;
         }
 
-        var isShort = point[lack] > point[excess];
+        var (isShort, unit) = (point[lack] > point[excess], model.Units.Rows[culprit]);
         var fault = new Infeasibility
         {
             Field = $"constraints[{culprit}].{(isShort ? "lower" : "upper")}",
-            Required = isShort ? row.Limits.Lower : row.Limits.Upper,
-            Reachable = new Affine(0, row.Terms).At(point),
+            Required = unit * (isShort ? row.Limits.Lower : row.Limits.Upper),
+            Reachable = unit * new Affine(0, row.Terms).At(point),
         };
         var others = Enumerable.Range(0, model.Binaries.Length > 0 ? 0 : culprit)
             .Where(i => Math.Abs(master.Multiplier(i)) > 1e-12).Select(Name).ToList();

@@ -1,5 +1,6 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Optimization;
+using EnergyMesh.Processes;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
@@ -23,10 +24,10 @@ internal sealed class RowSpread
         }
 
         var loadings =
-            Cholesky.Factor(
+            CovarianceRoot.Pivoted(
                 weights.Length, (a, b) => covariance(weights[a].Quantity, weights[b].Quantity), cancellation)
             ?? throw new SolverException("The covariance of a row's quantities is too near to indefinite.");
-        var factors = Enumerable.Range(0, Cholesky.Rank(loadings)).Select(j =>
+        var factors = Enumerable.Range(0, CovarianceRoot.Rank(loadings)).Select(j =>
         {
             var loaded = weights.Zip(loadings).Where(pair => j < pair.Second.Length && pair.Second[j] != 0).ToList();
             return new Affine(

@@ -12,6 +12,8 @@ internal sealed record Promise(double Reliability, ChanceRow[] Rows)
 {
     public bool HasRandomMatrix => Rows.Any(row => row.HasRandomMatrix);
 
+    public int RandomRowCount => Rows.Count(row => row.RandomTerms.Length > 0);
+
     /// <summary>The finite limits of its random rows.</summary>
     public int RandomSideCount => Rows.Where(row => row.RandomTerms.Length > 0).Sum(row => row.SideCount);
 
@@ -22,7 +24,7 @@ internal sealed record Promise(double Reliability, ChanceRow[] Rows)
 }
 
 /// <summary>A valid study with its defaults filled in, in indices instead of names. It always minimises.</summary>
-internal sealed class ChanceModel
+internal sealed record ChanceModel
 {
     public ChanceModel(ChanceConstrainedStudy study)
     {
@@ -35,6 +37,7 @@ internal sealed class ChanceModel
         Rows = [.. study.Constraints.Select(Compile).Select(row => new CertainRow(row.Limits, row.Terms))];
         Promises =
             [.. study.ChanceConstraints.Select(one => new Promise(one.Reliability, [.. one.Rows.Select(Compile)]))];
+        Units = new Units(Array.ConvertAll(Costs, _ => 1.0), Array.ConvertAll(Rows, _ => 1.0), Cost: 1);
 
         ChanceRow Compile(LinearRow row) => new(
             row.Bounds(),
@@ -50,24 +53,32 @@ internal sealed class ChanceModel
 
     public ChanceOptions Options => Study.Options;
 
-    /// <summary>The study's objective is this times the cost.</summary>
-    public int Sign => Study.Maximise ? -1 : 1;
+    public Units Units { get; init; }
 
-    public double[] Costs { get; }
+    public double[] Costs { get; init; }
 
-    public Limits[] Bounds { get; }
+    public Limits[] Bounds { get; init; }
 
     public int[] Binaries { get; }
 
-    public CertainRow[] Rows { get; }
+    public CertainRow[] Rows { get; init; }
 
-    public Promise[] Promises { get; }
+    public Promise[] Promises { get; init; }
 
     public bool HasRandomMatrix => Promises.Any(promise => promise.HasRandomMatrix);
 
     public int VariableCount => Costs.Length;
 
     public int QuantityCount => Study.Uncertainty.Names.Count;
+
+    private int Sign => Study.Maximise ? -1 : 1;
+
+    /// <summary>A cost as the study's objective.</summary>
+    public double Objective(double cost) => (Sign * Units.Cost * cost) + 0.0;
+
+    /// <summary>The question whether one promise can be kept, without the others and at any cost.</summary>
+    public ChanceModel Only(int promise) =>
+        this with { Costs = new double[VariableCount], Promises = [Promises[promise]] };
 
     /// <param name="point">The variables, and any others after them.</param>
     public double Cost(ReadOnlySpan<double> point) => TensorPrimitives.Dot(Costs, point[..VariableCount]);

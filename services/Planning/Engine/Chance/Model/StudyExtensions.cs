@@ -1,6 +1,7 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Optimization;
 using EnergyMesh.Planning.V1;
+using EnergyMesh.Probability.V1;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
@@ -13,6 +14,24 @@ internal static class StudyExtensions
         row.HasLower ? row.Lower : double.NegativeInfinity, row.HasUpper ? row.Upper : double.PositiveInfinity);
 
     public static double Factor(this LinearTerm term) => term.HasCoefficient ? term.Coefficient : 1;
+
+    public static double Deviation(this GaussianDistribution gaussian, int quantity) => gaussian switch
+    {
+        { Dense: { } dense } => Math.Sqrt(dense.Values[(quantity * gaussian.Mean.Count) + quantity]),
+        { Markov: { } chain } => chain.StandardDeviations[quantity],
+        _ => gaussian.Autoregressive.StandardDeviation,
+    };
+
+    /// <summary>About how far from 0 each random quantity gets.</summary>
+    public static double[] Sizes(this Uncertainty uncertainty) =>
+    [
+        .. uncertainty.Names.Select((_, i) => uncertainty switch
+        {
+            { Gaussian: { } gaussian } => Math.Abs(gaussian.Mean[i]) + gaussian.Deviation(i),
+            { Ranges: { } ranges } => Math.Max(Math.Abs(ranges.Min[i]), Math.Abs(ranges.Max[i])),
+            _ => uncertainty.Scenarios.Scenarios.Average(scenario => Math.Abs(scenario.Values[i])),
+        }),
+    ];
 
     /// <summary>Adds up the terms of each variable, and leaves out those that come to 0.</summary>
     public static Term[] Merged(this IEnumerable<Term> terms) =>

@@ -12,7 +12,7 @@ internal static class Intensity
     public static double OfRisk(double risk) => -SpecialFunctions.Log1p(-risk);
 
     // 1 - exp(-x) without cancellation. MathNet's Expm1 has only eight digits.
-    public static double ToRisk(double intensity) => 2 / (1 + (1 / Math.Tanh(intensity / 2)));
+    public static double ToRisk(double intensity) => 2 / (1 + (1 / Math.Tanh(Math.Abs(intensity) / 2)));
 
     /// <summary>That of a Gaussian margin whose mean is this many standard deviations above 0.</summary>
     public static double OfScore(double score) => score > 0

@@ -45,8 +45,11 @@ internal sealed class ValleyEvidence(HydroValleyStudy study, ValleyModel model, 
 
     private void AddOwn(ChanceConstrainedResult solved, WaterAccount account, double simulated)
     {
-        var error = solved.Checks[0].ReliabilityErrorBound;
-        if (!(Math.Abs(simulated - solved.Reliability) <= Noise(solved.Reliability) + (2 * error)))
+        // The simulation forgives a solver's rounding, which counts where a level hardly varies.
+        var forgiven = model.Inflows.RandomLevels.Sum(level =>
+            account.SlacksM3[level.Reservoir] / model.Inflows.DeviationsM3[level.Reservoir][level.Period]);
+        var error = Noise(solved.Reliability) + (2 * solved.Checks[0].ReliabilityErrorBound);
+        if (!(simulated >= solved.Reliability - error && simulated <= solved.Reliability + error + forgiven))
         {
             throw Contradiction($"its reliability was computed as {solved.Reliability:F5}", simulated);
         }

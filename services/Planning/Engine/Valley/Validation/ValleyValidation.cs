@@ -37,7 +37,6 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
         new ReservoirValidation(study, violations).Check();
         new MachineValidation(study, violations).Check();
         CheckCycles();
-        CheckMethods();
         CheckDecisionCount();
         new InflowValidation(study, violations).Check();
         violations.ThrowIfAny();
@@ -59,23 +58,6 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
                     return;
                 }
             }
-        }
-    }
-
-    // The general model would refuse its binaries, which the user never wrote.
-    private void CheckMethods()
-    {
-        var options = study.Options ?? new ChanceOptions();
-        var period = study.PricePerMwh.ToList().FindIndex(price => price < 0);
-        var field = options.Method == ChanceMethod.Sqp ? "options.method"
-            : options.Compare.IndexOf(ChanceMethod.Sqp) is >= 0 and var place ? $"options.compare[{place}]"
-            : null;
-        if (field is not null && period >= 0 && study.Turbines.FirstOrDefault(one => one.Curve.Count > 1) is { } bent)
-        {
-            violations.Add(
-                field,
-                $"is CHANCE_METHOD_SQP, which cannot keep {Violations.Excerpt(bent.Name)} on its curve at the negative "
-                + $"price of {study.NameOf(period)}. Use CHANCE_METHOD_HYPERPLANES.");
         }
     }
 

@@ -58,7 +58,7 @@ internal sealed class HoeffdingCone
 
         var (outcome, margin) = WorstCase(Weights(point, isRay));
         var excess = side.Excess.At(point) - (isRay ? side.Excess.Constant : 0);
-        return excess + margin > Tolerance * margin && outcome.Index().Count(y => Touch(y.Index, y.Item)) > 0;
+        return excess + margin > Tolerance * margin && outcome.Select((y, j) => Touch(j, y)).ToList().Contains(true);
     }
 
     private double[] Weights(double[] point, bool isRay = false) =>

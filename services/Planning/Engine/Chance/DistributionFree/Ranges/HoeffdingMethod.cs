@@ -70,7 +70,7 @@ internal sealed class HoeffdingMethod(ChanceModel model, RangeSide[] sides, Effo
 
         if (sides.Any(side => side.HasRandomMatrix))
         {
-            program.Cut = (point, isRay) => cones.Count(cone => cone.Cut(point, isRay)) > 0;
+            program.Cut = (point, isRay) => cones.ConvertAll(cone => cone.Cut(point, isRay)).Contains(true);
         }
 
         if (isCostless)

@@ -44,7 +44,7 @@ internal sealed class InnerOuter(ChanceModel model, RangeSide[] sides, Effort ef
             Termination = isComplete ? Termination.Optimal : Termination.LimitReached,
             Bound = outer.Bound,
             Remark = $"It secures {SecuredBy(chosen)} of {sides.Count(side => side.IsRandom)} random limits, each "
-                + "alone, and guarantees nothing for them together.",
+                + "alone. The others may fail even at the means, so it estimates the cost and guarantees nothing.",
         };
     }
 

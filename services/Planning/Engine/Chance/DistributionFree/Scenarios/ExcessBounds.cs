@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Optimization;
 
 namespace EnergyMesh.Planning.Engine.Chance;
@@ -7,9 +8,9 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// scenario, its excess in another is bounded by a continuous knapsack. Of any scenarios that weigh more than may
 /// fail, one holds, so a quantile of those bounds is a bound.
 /// </summary>
-internal sealed class ExcessBounds(ScenarioSample sample, ScenarioSide side, Limits[] modelBounds)
+internal sealed class ExcessBounds(ScenarioSample sample, ScenarioSide side, ChanceModel model)
 {
-    private readonly Limits[] bounds = Array.ConvertAll(side.Variables, j => modelBounds[j]);
+    private readonly Limits[] bounds = Array.ConvertAll(side.Variables, j => model.Bounds[j]);
     private readonly double[] turns = new double[side.Variables.Length];
     private readonly double[] drops = new double[side.Variables.Length];
 
@@ -29,6 +30,38 @@ internal sealed class ExcessBounds(ScenarioSample sample, ScenarioSide side, Lim
         }
 
         return Math.Max(0, sample.Quantile(found.Index().OrderBy(entry => entry.Item), allowance));
+    }
+
+    /// <summary>Refuses a side that has no big-M in some scenario that may fail.</summary>
+    /// <exception cref="InvalidInputException">Names a variable that needs a limit.</exception>
+    public void Check(double allowance, CancellationToken cancellation)
+    {
+        var isOpen = bounds.Any(limits => double.IsInfinity(limits.Upper - limits.Lower));
+        foreach (var scenario in Enumerable.Range(0, isOpen ? sample.Count : 0))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var weight = 0.0;
+            for (var held = 0; held < sample.Count && weight <= allowance; held++)
+            {
+                weight += Most(scenario, held) < double.PositiveInfinity ? sample.Weights[held] : 0;
+            }
+
+            if (weight <= allowance && sample.Weights[scenario] <= allowance)
+            {
+                throw Refusal();
+            }
+        }
+    }
+
+    public InvalidInputException Refusal()
+    {
+        var multiplied = side.Row.RandomTerms.Select(term => term.Variable).OfType<int>();
+        var j = multiplied.Concat(side.Variables)
+            .First(j => double.IsInfinity(model.Bounds[j].Upper - model.Bounds[j].Lower));
+        return new InvalidInputException(
+            $"variables[{j}].{(double.IsFinite(model.Bounds[j].Upper) ? "lower" : "upper")}",
+            $"is infinite, so a row with \"{Violations.Excerpt(model.Study.Variables[j].Name)}\" and a random "
+            + "coefficient can miss its limit by any amount in a scenario that fails. Give it a limit.");
     }
 
     /// <summary>

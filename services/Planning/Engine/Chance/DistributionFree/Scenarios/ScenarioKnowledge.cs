@@ -13,13 +13,14 @@ internal sealed class ScenarioKnowledge : IKnowledge
     private const long MaxComparisonCount = 500_000_000;
 
     private readonly ChanceModel model;
+    private readonly CancellationToken cancellation;
     private readonly ScenarioSample sample;
     private readonly double[] weightUpTo;
 
     /// <exception cref="InvalidInputException">There are too many scenarios for the rows.</exception>
-    public ScenarioKnowledge(ChanceModel model)
+    public ScenarioKnowledge(ChanceModel model, CancellationToken cancellation)
     {
-        (this.model, sample) = (model, new ScenarioSample(model));
+        (this.model, this.cancellation, sample) = (model, cancellation, new ScenarioSample(model));
         CheckSize();
         var total = 0.0;
         weightUpTo = Array.ConvertAll(sample.Weights, weight => total += weight);
@@ -34,9 +35,16 @@ internal sealed class ScenarioKnowledge : IKnowledge
     public IReadOnlyList<ChanceMethod> Methods { get; } =
         [ChanceMethod.Scenarios, ChanceMethod.Individual, ChanceMethod.Bonferroni, ChanceMethod.MaxReliability];
 
-    /// <summary>Every method takes every model whose size has been accepted.</summary>
     public void Check(ChanceMethod method, string field)
     {
+        foreach (var (k, promise) in model.Promises.Index().Where(entry => entry.Item.HasRandomMatrix))
+        {
+            var risk = (1 - promise.Reliability) / (method == ChanceMethod.Bonferroni ? promise.RandomRowCount : 1);
+            foreach (var side in sample.Sides[k].Where(side => side.Row.HasRandomMatrix))
+            {
+                new ExcessBounds(sample, side, model).Check(sample.Allowance(risk), cancellation);
+            }
+        }
     }
 
     public Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)

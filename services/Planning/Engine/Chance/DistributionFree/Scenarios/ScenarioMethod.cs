@@ -19,7 +19,7 @@ internal sealed class ScenarioMethod(ChanceModel model, ScenarioSample sample, E
 
     public ChancePlan Bonferroni()
     {
-        var solution = Cheapest(Rows(promise => Math.Max(1, promise.Rows.Count(row => row.RandomTerms.Length > 0))));
+        var solution = Cheapest(Rows(promise => Math.Max(1, promise.RandomRowCount)));
         var plan = ChancePlan.Of("Bonferroni's split on the scenarios", model, solution);
         return plan with { GuaranteesReliability = true };
     }

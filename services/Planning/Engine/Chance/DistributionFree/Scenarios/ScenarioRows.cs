@@ -67,14 +67,14 @@ internal sealed class ScenarioRows(ChanceModel model, ScenarioSample sample, Out
 
     private void AddRandomMatrix(ScenarioSide side, double allowance)
     {
-        var bounds = new ExcessBounds(sample, side, model.Bounds);
+        var bounds = new ExcessBounds(sample, side, model);
         for (var s = 0; s < sample.Count && !effort.IsSpent; s++)
         {
             effort.Cancellation.ThrowIfCancellationRequested();
             var (excess, most) = (side.In(s), bounds.Of(s, allowance));
             if (most > 0 && sample.Weights[s] <= allowance)
             {
-                var bigM = double.IsFinite(most) ? most : throw Unbounded(side);
+                var bigM = double.IsFinite(most) ? most : throw bounds.Refusal();
                 program.AddNonPositive(excess, new Term(Fails(s), -bigM));
             }
             else if (most >= 0 || excess.Reach(model.Bounds).Lower > 0)
@@ -83,16 +83,5 @@ internal sealed class ScenarioRows(ChanceModel model, ScenarioSample sample, Out
                 program.AddNonPositive(excess);
             }
         }
-    }
-
-    private InvalidInputException Unbounded(ScenarioSide side)
-    {
-        var multiplied = side.Row.RandomTerms.Select(term => term.Variable).OfType<int>();
-        var j = multiplied.Concat(side.Variables)
-            .First(j => double.IsInfinity(model.Bounds[j].Upper - model.Bounds[j].Lower));
-        return new InvalidInputException(
-            $"variables[{j}].{(double.IsFinite(model.Bounds[j].Upper) ? "lower" : "upper")}",
-            $"is infinite, so a row with \"{Violations.Excerpt(model.Study.Variables[j].Name)}\" and a random "
-            + "coefficient can miss its limit by any amount in a scenario that fails. Give it a limit.");
     }
 }

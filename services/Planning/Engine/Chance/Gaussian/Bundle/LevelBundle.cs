@@ -29,6 +29,9 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     private double[]? choice;
     private bool missedAccuracy;
 
+    // A singular covariance can leave a trial no chance, and so no cut. The next steps are then shorter.
+    private double stride = LevelShare;
+
     public List<Cut> Cuts { get; } = [];
 
     /// <summary>The accuracy of the latest probits, in deviations.</summary>
@@ -109,7 +112,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     /// <returns>The surplus that the point is sure to have.</returns>
     public async Task<double> MeasureAsync(double[] point, double deviations, double surplus)
     {
-        var least = double.PositiveInfinity;
+        var (least, hasChance) = (double.PositiveInfinity, true);
         (Deviations, missedAccuracy) = (deviations, false);
         foreach (var (k, rows) in lifted.Rows.Index())
         {
@@ -118,6 +121,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             var reading = await gauge.ReadAsync(rows, position, accuracy, gradient: true);
             missedAccuracy |= accuracy.IsMissedBy(reading.Reliability);
             least = Math.Min(least, reading.Low - lifted.Targets[k]);
+            hasChance &= double.IsFinite(reading.Value);
             projection.Learn(k, reading);
             if (double.IsFinite(reading.Low))
             {
@@ -132,6 +136,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
         }
 
         outer.CatchUp(Cuts);
+        stride = hasChance ? Math.Min(LevelShare, 1.5 * stride) : stride / 2;
         return least;
     }
 
@@ -157,7 +162,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     /// </summary>
     private (double[] Trial, double Room) Step(Goal goal, Bracket bracket, double[] centre, double[] lowest)
     {
-        var level = bracket.Value - (LevelShare * bracket.Width);
+        var level = bracket.Value - (stride * bracket.Width);
         var (surplus, room, budget) = (-level, level - bracket.Bound, double.PositiveInfinity);
         if (goal == Goal.Cost)
         {
@@ -168,6 +173,6 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
 
         // Where the projection fails, the point on the way to the lowest reaches the level too.
         var nearest = projection.Project(centre, budget, surplus, choice, effort.Cancellation);
-        return (nearest ?? [.. centre.Zip(lowest, (from, to) => double.Lerp(from, to, LevelShare))], room);
+        return (nearest ?? [.. centre.Zip(lowest, (from, to) => double.Lerp(from, to, stride))], room);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class SqpMethod(
     LiftedModel lifted, GaussianQuantities quantities, IProbabilityCalculator calculator, Gauge gauge, Effort effort)
 {
     private const string Name = "Sequential quadratic programming";
+    private const double Far = 1e6;
 
     // Shares of the way from the individual margin to Bonferroni's.
     private static readonly double[] Cautions = [0.5, 0, 1, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875];
@@ -37,10 +38,16 @@ internal sealed class SqpMethod(
             best = await BestAsync([start], relaxed.Bound);
         }
 
-        var plan = Conclude(best) with { GuaranteesReliability = true, Bound = relaxed.Bound };
+        var plan = Conclude(best, IsConvex) with { GuaranteesReliability = true, Bound = relaxed.Bound };
         if (best is null)
         {
             return plan;
+        }
+
+        if (relaxed.Ray is not null && !best.Converged)
+        {
+            await RefuseIfUnboundedAsync(best.Values, relaxed);
+            return plan with { Remark = "Nothing was found that bounds the objective, so the model may be unbounded." };
         }
 
         if (!Model.HasRandomMatrix)
@@ -65,7 +72,21 @@ internal sealed class SqpMethod(
         }
 
         var best = await search.ImproveAsync(Goal.Risk, start) ?? await search.MeasureAsync(start);
-        return Conclude(best).AsSafest(Model);
+
+        // The reliability of a random matrix can be flat along every ray, and jump where its variables are 0.
+        return Conclude(best, IsConvex && !Model.HasRandomMatrix).AsSafest(Model);
+    }
+
+    /// <summary>The ray of the relaxation is the model's too if the promises still hold very far along it.</summary>
+    private async Task RefuseIfUnboundedAsync(double[] plan, MasterSolution relaxed)
+    {
+        var ray = relaxed.Ray![..plan.Length];
+        var length = Far * (1 + plan.Max(Math.Abs)) / ray.Max(Math.Abs);
+        var distant = await search.MeasureAsync([.. plan.Zip(ray, (value, move) => value + (length * move))]);
+        if (distant.Surplus(lifted) >= 0)
+        {
+            relaxed.Bounded(Model);
+        }
     }
 
     private ChancePlan Unreachable(ChancePlan safest, bool isProven) =>
@@ -76,15 +97,17 @@ internal sealed class SqpMethod(
             Remark = isProven || IsConvex ? "" : "The search is local, so a more reliable plan may exist.",
         };
 
-    private ChancePlan Conclude(MeasuredPlan? best) => new(
+    private static ChancePlan Conclude(MeasuredPlan? best, bool isConvex) => new(
         Name,
         best is not { Converged: true } ? Termination.LimitReached
-            : IsConvex ? Termination.Optimal
+            : isConvex ? Termination.Optimal
             : Termination.LocallyOptimal,
         best?.Values)
     {
         Reliabilities = best?.Readings.Select(reading => reading.Reliability).ToArray(),
-        Remark = IsConvex || best is null ? "" : "The problem is not convex, so this is a local optimum.",
+        Remark = !isConvex && best is { Converged: true }
+            ? "The problem is not convex, so this is a local optimum."
+            : "",
     };
 
     /// <summary>One start for each choice of the binaries that some margin makes.</summary>
