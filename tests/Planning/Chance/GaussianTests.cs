@@ -259,6 +259,22 @@ public sealed class GaussianTests(PlanningHost host)
         Assert.InRange(result.Objective, optimum, 1.001 * optimum);
     }
 
+    [Theory]
+    [InlineData(3 - 1e-7, 1)]
+    [InlineData(3 - 1e-4, 0)]
+    public async Task A_row_without_variance_holds_within_the_solvers_tolerance(double value, double reliability)
+    {
+        var study = Study(0.9, [1], [3], (_, _) => 0, [AtLeast(0, X(0), Q(0, -1))]);
+        study.Options.SimulationCount = 100;
+        var cancellation = TestContext.Current.CancellationToken;
+        var knowledge = new GaussianKnowledge(new ChanceModel(study), host, cancellation);
+
+        var computed = await knowledge.MeasureAsync([value], cancellation);
+        var simulated = new Simulation(study, [1], knowledge.Draw).Run([[value]], cancellation);
+
+        Assert.Equal((reliability, reliability), (computed![0].Value, simulated[0][0].SimulatedReliability));
+    }
+
     [Fact]
     public async Task A_large_mean_does_not_flatter_the_simulation()
     {

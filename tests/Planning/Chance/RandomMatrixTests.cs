@@ -7,6 +7,16 @@ namespace EnergyMesh.Planning.Tests.Chance;
 
 public sealed class RandomMatrixTests(PlanningHost host)
 {
+    // Every stake above 0 is as likely to pay, and none at all is certain to.
+    [Fact]
+    public async Task The_highest_reliability_of_a_cone_is_not_called_proven()
+    {
+        var study = Study(0.9, [-1], [0.1], (_, _) => 1, [AtLeast(0, QX(0, 0))]).By(ChanceMethod.MaxReliability);
+        study.Variables[0].Upper = 5;
+
+        Assert.Equal(Termination.LocallyOptimal, (await host.PlanAsync(study)).Report.Termination);
+    }
+
     [Theory]
     [InlineData(ChanceMethod.Unspecified, 1)]
     [InlineData(ChanceMethod.Unspecified, 1e5)]

@@ -25,6 +25,15 @@ public class AnnualTests(PlanningHost host)
     }
 
     [Fact]
+    public async Task A_perfect_hedge_has_no_risk()
+    {
+        var result = await host.PlanAsync(Of([0.2, 0.4, 29], [9e-4, -9e-4, 0, -9e-4, 9e-4, 0, 0, 0, 0], 0.05));
+
+        Assert.Equal(50, result.CapacityMw[0], 1e-6);
+        Assert.Contains("a risk of 0%", result.Report.Detail);
+    }
+
+    [Fact]
     public async Task A_binding_promise_moves_two_assets_to_the_root_of_the_cone()
     {
         var result = await host.PlanAsync(Of([0.15, 0.4, 25], Independent, 0.05));

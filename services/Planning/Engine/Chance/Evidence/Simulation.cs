@@ -16,6 +16,8 @@ internal sealed class Simulation(ChanceConstrainedStudy study, double[] units, A
 {
     public const int BlockSize = 256;
 
+    private const double Tolerance = 1e-6;
+
     private readonly Dictionary<string, int> quantities =
         study.Uncertainty.Names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
@@ -67,17 +69,15 @@ internal sealed class Simulation(ChanceConstrainedStudy study, double[] units, A
         }),
     ]);
 
+    /// <summary>
+    /// A plan that meets a scenario, the end of a range or a row without variance may miss it by a solver's tolerance.
+    /// Gaussian draws have single precision, which shows where terms cancel, and a large mean must not hide a spread.
+    /// </summary>
     private double Rounding(double size, (int Quantity, double Weight)[] weights)
     {
-        // A plan that meets a scenario or the end of a range exactly may miss it by a MILP's tolerance.
-        if (study.Uncertainty.Gaussian is not { } gaussian)
-        {
-            return 1e-6 * size;
-        }
-
-        // Draws have single precision, which shows where their terms cancel. A large mean must not hide the spread.
-        var spread = weights.Sum(part => Math.Abs(part.Weight) * gaussian.Deviation(part.Quantity));
-        return spread > 0 ? Math.Clamp(1e-9 * size, 1e-5 * spread, 1e-3 * spread) : 1e-9 * size;
+        var gaussian = study.Uncertainty.Gaussian;
+        var spread = weights.Sum(part => Math.Abs(part.Weight) * (gaussian?.Deviation(part.Quantity) ?? 0));
+        return spread > 0 ? Math.Clamp(Tolerance * size, 1e-5 * spread, 1e-3 * spread) : Tolerance * size;
     }
 
     private double SizeOf(LinearTerm term, Dictionary<string, double> values) => Math.Abs(term.Factor())

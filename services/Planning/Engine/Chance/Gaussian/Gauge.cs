@@ -82,6 +82,11 @@ internal sealed class Gauge(
         return readings;
     }
 
-    private static bool Holds(CertainRow row, double[] plan) => row.Limits.Violation(new Affine(0, row.Terms).At(plan))
-        <= 1e-9 * (1 + row.Terms.Sum(term => Math.Abs(term.Coefficient * plan[term.Variable])));
+    // A row without variance is kept as closely as the solvers keep any row. The simulation forgives twice that.
+    private bool Holds(CertainRow row, double[] plan)
+    {
+        var size = row.Terms.Sum(term => Math.Abs(term.Coefficient)
+            * Math.Max(Math.Abs(plan[term.Variable]), model.Study.Variables[term.Variable].Binary ? 0 : 1));
+        return row.Limits.Violation(new Affine(0, row.Terms).At(plan)) <= 1e-9 + (5e-7 * size);
+    }
 }

@@ -83,10 +83,14 @@ internal sealed class SqpMethod(
         var ray = relaxed.Ray![..plan.Length];
         var length = Far * (1 + plan.Max(Math.Abs)) / ray.Max(Math.Abs);
         var distant = await search.MeasureAsync([.. plan.Zip(ray, (value, move) => value + (length * move))]);
-        if (distant.Surplus(lifted) >= 0)
+        if (Enumerable.Range(0, Model.Promises.Length).All(Holds))
         {
             relaxed.Bounded(Model);
         }
+
+        // One that the ray leaves alone was confirmed at the plan, and a new sample could only cast doubt on it.
+        bool Holds(int k) => distant.Readings[k].Low >= lifted.Targets[k]
+            || Model.Promises[k].Rows.SelectMany(row => row.Variables()).All(j => ray[j] == 0);
     }
 
     private ChancePlan Unreachable(ChancePlan safest, bool isProven) =>
