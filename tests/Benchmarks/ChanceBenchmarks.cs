@@ -19,7 +19,7 @@ internal static class ChanceBenchmarks
         await HydroWindAsync(product);
     }
 
-    /// <summary>The peers get the linear model ready made, and check nothing. The product does all its work.</summary>
+    /// <summary>All get the linear model ready made. The peers check nothing, so the first row checks little.</summary>
     private static async Task ValleyAsync(Product product)
     {
         var study = MessageJson.Parse<Study>(File.ReadAllText(Repository.PathOf("examples/hydro-valley.json")));
