@@ -52,7 +52,8 @@ public class KubernetesTests
             Assert.NotEmpty(container.Text("resources", "limits", "memory"));
             foreach (var probe in new[] { "startupProbe", "livenessProbe", "readinessProbe" })
             {
-                Assert.Equal("Healthy", await http.GetStringAsync(container.Text(probe, "httpGet", "path")));
+                var path = container.Text(probe, "httpGet", "path");
+                Assert.Equal("Healthy", await http.GetStringAsync(path, TestContext.Current.CancellationToken));
             }
 
             string Dapr(string name) => pod.Text("metadata", "annotations", $"dapr.io/{name}");

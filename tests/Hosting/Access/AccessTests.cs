@@ -127,7 +127,8 @@ public sealed class AccessTests
         using var call = new Planning.V1.PlanningService.PlanningServiceClient(planning.Channel)
             .PlanHydroWind(new() { Study = new() }, cancellationToken: Token);
 
-        var error = await Record.ExceptionAsync(async () => await call.ResponseStream.ReadAllAsync().LastAsync(Token));
+        var error = await Record.ExceptionAsync(
+            async () => await call.ResponseStream.ReadAllAsync(Token).LastAsync(Token));
 
         Assert.Equal(isAdmitted, error is null);
     }

@@ -2,6 +2,7 @@ using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.TestSupport;
+using Google.Protobuf.Collections;
 using Grpc.Core;
 using MathNet.Numerics.Distributions;
 
@@ -88,7 +89,11 @@ internal static class Studies
     }
 
     private static double[] Path(
-        Random random, SupplyHedgingStudy study, IList<double> means, IList<double> deviations, double hourly)
+        Random random,
+        SupplyHedgingStudy study,
+        RepeatedField<double> means,
+        RepeatedField<double> deviations,
+        double hourly)
     {
         var (path, error) = (new double[means.Count], 0.0);
         for (var t = 0; t < path.Length; t++)

@@ -1,6 +1,7 @@
 using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
+using Google.Protobuf.Collections;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
@@ -65,7 +66,7 @@ internal static class UncertaintyValidation
             && violations.Numbers(field, values, allowed);
     }
 
-    private static bool CheckSymmetry(string field, IReadOnlyList<double> values, int count, Violations violations)
+    private static bool CheckSymmetry(string field, RepeatedField<double> values, int count, Violations violations)
     {
         for (var i = 0; i < count; i++)
         {
@@ -89,7 +90,7 @@ internal static class UncertaintyValidation
         return true;
     }
 
-    private static bool CheckScenarios(IReadOnlyList<DataScenario> scenarios, int count, Violations violations)
+    private static bool CheckScenarios(RepeatedField<DataScenario> scenarios, int count, Violations violations)
     {
         const string Path = "uncertainty.scenarios.scenarios";
         var total = scenarios.Sum(scenario => scenario.Probability);

@@ -2,6 +2,7 @@ using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
+using Google.Protobuf.Collections;
 
 namespace EnergyMesh.Planning.Engine.Hedging;
 
@@ -74,7 +75,7 @@ internal sealed class HedgingUncertainty
 
     /// <summary>All processes form one Markov chain, in which nothing links one to the next.</summary>
     private List<Quantity> AddGaussian(
-        string name, List<int> periods, IReadOnlyList<double> means, IReadOnlyList<double> deviations, double hourly)
+        string name, List<int> periods, RepeatedField<double> means, RepeatedField<double> deviations, double hourly)
     {
         var quantities = periods.ConvertAll(t => new Quantity(means[t]));
         var (chain, last) = (General.Gaussian.Markov, default(int?));
