@@ -38,5 +38,6 @@ public sealed class RunsModule : IMeshModule
     {
         studies.Map(app);
         app.MapGrpcService<RunApi>();
+        app.MapGrpcService<StatusApi>();
     }
 }
