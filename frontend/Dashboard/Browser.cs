@@ -47,5 +47,7 @@ internal sealed class Browser(IJSRuntime script)
 
     public async Task<string?> RecallAsync(string key) => await script.InvokeAsync<string?>("energyMesh.recall", key);
 
+    public async Task FocusPageAsync() => await script.InvokeVoidAsync("energyMesh.focusPage");
+
     public async Task FocusFirstErrorAsync() => await script.InvokeVoidAsync("energyMesh.focusFirstError");
 }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Access;
+using EnergyMesh.Dashboard.Comparing;
 using EnergyMesh.Dashboard.Components;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Models;
@@ -33,9 +34,11 @@ public sealed class DashboardModule(Assembly program) : IMeshModule
         builder.Environment.ApplicationName = program.GetName().Name!;
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddMeshClient<RunService.RunServiceClient>("Runs").AddSingleton<RunsGateway>();
+        builder.Services.AddMeshClient<StatusService.StatusServiceClient>("Runs");
         builder.Services.AddMeshClient<ControlService.ControlServiceClient>("Control").AddSingleton<SessionsGateway>();
         builder.Services.AddMeshClient<ModelService.ModelServiceClient>("Forecasting").AddSingleton<ModelsGateway>();
-        builder.Services.AddScoped<Drafts>().AddScoped<Replays>().AddScoped<Browser>().AddMudServices();
+        builder.Services.AddScoped<Drafts>().AddScoped<Replays>().AddScoped<Selection>();
+        builder.Services.AddScoped<Browser>().AddMudServices();
 
         // A message over the limit closes the page's connection. In JSON a character takes up to six bytes.
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()

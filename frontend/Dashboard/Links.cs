@@ -12,7 +12,12 @@ internal static class Links
 
     public static string ToStudyFile(Run run) => $"{To(run)}/study.json";
 
+    public static string ToResultFile(Run run) => $"{To(run)}/result.json";
+
     public static string ToCsv(Run run, Table table) => $"{To(run)}/{table.Name}.csv";
+
+    public static string ToComparison(Run first, Run second) =>
+        $"{To(first)}/compare/{Uri.EscapeDataString(second.Id)}";
 
     public static string ToRunsPage(string token) => $"runs?page={Uri.EscapeDataString(token)}";
 

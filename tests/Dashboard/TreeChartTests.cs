@@ -69,6 +69,26 @@ public sealed class TreeChartTests
     }
 
     [Fact]
+    public void A_series_that_is_too_long_to_show_moves_up_when_the_one_before_is_removed()
+    {
+        var fan = new ScenarioFan();
+        foreach (var (name, value) in new[] { ("first", 1.25), ("second", 2.25), ("third", 3.25) })
+        {
+            var path = new FanPath { Values = { Enumerable.Repeat(value, 50_000) } };
+            fan.Series.Add(new FanSeries { Name = name, Scenarios = { path } });
+        }
+
+        var draft = new StudyDraft(ScenarioTreeForm.Sections, new Study { ScenarioTree = new() { Fan = fan } });
+        var list = (ItemsField)draft.FieldAt("scenarioTree.fan.series")!;
+        Assert.Contains(list.Items[2], draft.IsHeld);
+
+        list.Remove(draft, 0);
+        Assert.Equal(fan.Series.Skip(1), draft.ToStudy()!.ScenarioTree.Fan.Series);
+        list.Remove(draft, 0);
+        Assert.Equal(fan.Series.Skip(2), draft.ToStudy()!.ScenarioTree.Fan.Series);
+    }
+
+    [Fact]
     public void A_fan_passes_through_its_form_unchanged()
     {
         var paths = new[] { new FanPath { Values = { 1, 2.5 } }, new FanPath { Values = { 1, -3 } } };

@@ -14,6 +14,9 @@ internal sealed record Ink(string Solid)
     /// <summary>What is given: demand and limits.</summary>
     public static Ink Given { get; } = new("#7b8494");
 
+    /// <summary>A line over areas of many colours. The style sheet turns it light in the dark theme.</summary>
+    public static Ink Foreground { get; } = new("#1c2430");
+
     public string Faded(double opacity)
     {
         var colour = ColorTranslator.FromHtml(Solid);

@@ -4,12 +4,14 @@ using Microsoft.AspNetCore.Components;
 
 namespace EnergyMesh.Dashboard.Components;
 
-/// <summary>A component that follows a service for as long as it is on the page.</summary>
+/// <summary>A component that follows a service for as long as it is on the page, and waits out its restarts.</summary>
 public abstract class LiveComponent : ComponentBase, IDisposable
 {
-    private readonly CancellationTokenSource leaving = new();
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(2);
 
-    /// <summary>Why following stopped, until it is tried again.</summary>
+    private CancellationTokenSource? following;
+
+    /// <summary>Why following stopped, until the service has answered again.</summary>
     private protected Problem? Problem { get; private set; }
 
     /// <summary>What is followed, for the message that says it was not found.</summary>
@@ -17,8 +19,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        leaving.Cancel();
-        leaving.Dispose();
+        Stop();
         GC.SuppressFinalize(this);
     }
 
@@ -26,16 +27,45 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     private protected abstract Task FollowAsync(CancellationToken cancellation);
 
-    private protected async Task StartAsync()
+    /// <summary>Shows what the service has just answered.</summary>
+    private protected void Refresh()
     {
         Problem = null;
+        StateHasChanged();
+    }
+
+    private protected async Task StartAsync()
+    {
+        Stop();
+        (following, Problem) = (new(), null);
+        var cancellation = following.Token;
+        while (!await TryFollowAsync(cancellation) && Problem is { IsOutage: true })
+        {
+            StateHasChanged();
+            await Task.Delay(RetryInterval, cancellation);
+        }
+    }
+
+    private async Task<bool> TryFollowAsync(CancellationToken cancellation)
+    {
         try
         {
-            await FollowAsync(leaving.Token);
+            await FollowAsync(cancellation);
+            Problem = null;
+            return true;
         }
         catch (RpcException error)
         {
+            cancellation.ThrowIfCancellationRequested();
             Problem = Problem.Of(error, Subject);
+            return false;
         }
+    }
+
+    private void Stop()
+    {
+        following?.Cancel();
+        following?.Dispose();
+        following = null;
     }
 }

@@ -21,7 +21,9 @@ internal sealed class Drafts(RunsGateway runs)
             return draft;
         }
 
-        var study = runId is null ? view.ExampleStudy() : (await runs.GetAsync(runId)).Study;
+        var run = runId is null ? null : await runs.GetAsync(runId);
+        var study = run is null ? view.ExampleStudy() : run.Study;
+        study.Name = run?.Name ?? study.Name;
         return open[(view, runId)] = new StudyDraft(view.Form, study);
     }
 

@@ -59,6 +59,9 @@ public sealed class StudyDraft
 
     internal bool IsHeld(Field field) => held.ContainsKey(field);
 
+    /// <summary>The study that keeps a field's list, if that is too long for the browser.</summary>
+    internal Study? HolderOf(Field field) => held.GetValueOrDefault(field);
+
     internal string? ErrorOf(Field field) => errors.GetValueOrDefault(field);
 
     /// <summary>How the field's text was understood, then its help.</summary>
@@ -157,7 +160,8 @@ public sealed class StudyDraft
         }
     }
 
-    private void Take(Field field, Study study)
+    /// <summary>Fills one field as a study has it.</summary>
+    internal void Take(Field field, Study study)
     {
         var text = field.Read(study);
         var isLong = text.Length >= PastedCells.MaxLength && field.IsList;

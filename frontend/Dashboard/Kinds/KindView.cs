@@ -19,6 +19,8 @@ internal abstract class KindView
     /// <summary>The name in URLs, and that of the example.</summary>
     public abstract string Name { get; }
 
+    public abstract Topic Topic { get; }
+
     /// <summary>What the user wants to know, in their words.</summary>
     public abstract string Question { get; }
 
@@ -27,16 +29,14 @@ internal abstract class KindView
 
     public abstract IReadOnlyList<FormSection> Form { get; }
 
-    /// <summary>Whether its result is an input of a planner, rather than a plan.</summary>
-    public virtual bool PreparesInput => false;
-
-    /// <summary>Whether it answers a question about a distribution, and plans nothing.</summary>
-    public virtual bool IsCalculator => false;
-
     /// <summary>False for a kind that needs something stored first, and is reached from there.</summary>
     public virtual bool IsOnHomePage => true;
 
     public string Title => StudyKind.All.Single(kind => kind.Case == Case).Title;
+
+    /// <summary>Its examples besides the one that its form starts with.</summary>
+    public IReadOnlyList<Example> OtherExamples =>
+        field ??= [.. Example.All.Where(example => example.Name != Name && example.ToStudy().KindCase == Case)];
 
     public static KindView? Of(Study study) => All.FirstOrDefault(view => view.Case == study.KindCase);
 

@@ -1,4 +1,5 @@
 using System.Text;
+using EnergyMesh.Contracts;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
 using Grpc.Core;
@@ -8,16 +9,20 @@ using Microsoft.AspNetCore.Routing;
 
 namespace EnergyMesh.Dashboard.Runs;
 
-/// <summary>A run's study and tables as files, each at an address of its own.</summary>
+/// <summary>A run's study, result and tables as files, each at an address of its own.</summary>
 internal static class Downloads
 {
     public static void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/runs/{id}/study.json", (string id, RunsGateway runs) =>
             SendAsync(runs, id, "study.json", "application/json", run => StudyFile.Format(run.Study)));
+        routes.MapGet("/runs/{id}/result.json", (string id, RunsGateway runs) =>
+            SendAsync(runs, id, "result.json", "application/json", Json));
         routes.MapGet("/runs/{id}/{table}.csv", (string id, string table, RunsGateway runs) =>
             SendAsync(runs, id, $"{table}.csv", "text/csv", run => Csv(run, table)));
     }
+
+    private static string? Json(Run run) => run.Result is null ? null : MessageJson.Format(run.Result);
 
     private static string? Csv(Run run, string name) => run.Result is null
         ? null
@@ -31,7 +36,7 @@ internal static class Downloads
             var run = await runs.GetAsync(id);
             return content(run) is { } text
                 ? Results.File(Encoding.UTF8.GetBytes(text), $"{mediaType}; charset=utf-8", $"{run.Id}-{fileName}")
-                : Results.Text("The run has no such table.", statusCode: StatusCodes.Status404NotFound);
+                : Results.Text("The run has no such file.", statusCode: StatusCodes.Status404NotFound);
         }
         catch (RpcException error)
         {

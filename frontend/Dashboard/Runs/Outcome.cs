@@ -13,7 +13,10 @@ internal sealed class Outcome
     public Outcome(Run run)
     {
         Summary = Summary.Of(run.Study, run.Result);
-        var view = KindView.Of(run.Study);
+        var (view, words, report) = (KindView.Of(run.Study), new FormWords(run), Summary.Report);
+        (Headline, Detail) = (words.Of(Summary.Headline), words.Of(report.Detail));
+        Warnings = [.. report.Warnings.Select(words.Of)];
+        Defaults = [.. report.AppliedDefaults.Select(words.Of)];
         if (IsInfeasible)
         {
             Remedy = view?.RemedyFor(run.Study, run.Result);
@@ -27,6 +30,15 @@ internal sealed class Outcome
     }
 
     public Summary Summary { get; }
+
+    /// <summary>This, the detail, the warnings and the defaults name fields by their labels in the form.</summary>
+    public string Headline { get; }
+
+    public string Detail { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public IReadOnlyList<string> Defaults { get; }
 
     public bool IsInfeasible => Summary.Report.Termination == Termination.Infeasible;
 

@@ -15,7 +15,6 @@ internal static class RunWords
 
     public static string Title(this Run run) => string.IsNullOrWhiteSpace(run.Name) ? run.KindTitle() : run.Name;
 
-    /// <summary>The word and the icon carry the meaning. The colour only repeats it.</summary>
     public static (string Word, string Icon, Color Color) Mark(this Run run) => (run.State, run.Termination) switch
     {
         (RunState.Queued, _) => ("Queued", Icons.Material.Outlined.Schedule, Color.Default),

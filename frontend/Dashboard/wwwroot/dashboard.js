@@ -4,7 +4,12 @@
 const themeKey = "energymesh.theme";
 const plotlyScript = "_content/Plotly.Blazor/plotly-basic-3.7.0.min.js";
 
-/** @typedef {{ react(canvas: Element, figure: object): Promise<unknown>, purge(canvas: Element): void }} Plotly */
+/**
+ * @typedef {object} Plotly
+ * @property {(canvas: Element, figure: object) => Promise<unknown>} react
+ * @property {(canvas: Element, change: object) => Promise<unknown>} relayout
+ * @property {(canvas: Element) => void} purge
+ */
 
 /** @type {Promise<Plotly> | undefined} */
 let plotlyLoading;
@@ -79,18 +84,50 @@ const energyMesh = {
       drawnCharts.delete(canvas);
       await plotly.react(canvas, JSON.parse(figure));
       drawnCharts.add(canvas);
+      await shareScales(plotly, [...drawnCharts].filter((chart) => canvas.closest(".sides")?.contains(chart)));
+    }
+  },
+
+  /**
+   * Moves to the page's heading, unless the user has already got to something on the page.
+   * @returns {void}
+   */
+  focusPage() {
+    const main = document.querySelector("main");
+    if (main && !main.contains(document.activeElement)) {
+      const start = main.querySelector("h1:not(.unseen)") ?? main;
+      start.setAttribute("tabindex", "-1");
+      /** @type {HTMLElement} */ (start).focus({ preventScroll: true });
     }
   },
 
   /** @returns {void} */
   focusFirstError() {
-    /** @type {HTMLElement | null} */
-    const input = document.querySelector("[aria-invalid=true]");
+    const marked = document.querySelector("[aria-invalid=true], [data-field] > .fault");
+    /** @type {HTMLElement | null | undefined} */
+    const input = marked?.closest("[data-field]")?.querySelector("input, textarea");
     input?.closest("details")?.setAttribute("open", "");
     input?.focus({ preventScroll: true });
     input?.scrollIntoView({ block: "center" });
   },
 };
+
+/**
+ * Gives two charts the same upright axes, so that their heights can be compared. Only Plotly knows their ranges.
+ * @param {Plotly} plotly
+ * @param {Element[]} charts
+ * @returns {Promise<void>}
+ */
+async function shareScales(plotly, charts) {
+  for (const name of charts.length === 2 ? ["yaxis", "yaxis2"] : []) {
+    const axes = charts.map((chart) => Reflect.get(chart, "layout")[name]);
+    if (axes.every((axis) => axis?.type !== "category" && axis?.range?.[0] < axis?.range?.[1])) {
+      const ends = axes.flatMap((axis) => axis.range);
+      const change = () => ({ [`${name}.range`]: [Math.min(...ends), Math.max(...ends)] });
+      await Promise.all(charts.map((chart) => plotly.relayout(chart, change())));
+    }
+  }
+}
 
 /** @returns {Promise<Plotly>} */
 function loadPlotly() {

@@ -46,9 +46,9 @@ public sealed class BacktestJourneyTests(Chromium chromium) : BrowserTest(chromi
     public async Task A_long_history_opens_and_is_solved_again_from_its_form()
     {
         var study = LongHistory();
-        var created = await Runs.CreateRunAsync(new() { Study = study }, cancellationToken: Cancellation);
+        var run = await CreateAsync(study);
 
-        await Page.GotoAsync($"/runs/{created.Run.Id}");
+        await Page.GotoAsync($"/runs/{run.Id}");
         await SeeAsync("Over 2 days");
         await FollowAsync("Edit a copy");
         await SeeAsync("9 levels over 38,400 periods");

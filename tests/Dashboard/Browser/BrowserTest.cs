@@ -39,8 +39,12 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
     private IBrowserContext? tab;
     private MeshHost? services;
     private MeshHost? host;
+    private int servicesPort;
+    private bool isCutOff;
 
     protected abstract IMeshModule Planning { get; }
+
+    protected virtual RunsOptions Queue => new();
 
     protected IPage Page { get; private set; } = null!;
 
@@ -55,13 +59,11 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         try
         {
             var browser = await chromium.OpenAsync();
-            var options = new MeshOptions { DataDir = data.FullName };
-            IMeshModule[] solvers =
-                [Planning, new ProbabilityModule(), new ModelsModule(), new TreesModule(), new ControlModule()];
-            services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
-            var address = services.GrpcAddress;
-            options = options with
+            await StartServicesAsync();
+            var address = services!.GrpcAddress;
+            var options = new MeshOptions
             {
+                DataDir = data.FullName,
                 HttpPort = 0,
                 Services = new() { ["Runs"] = address, ["Control"] = address, ["Forecasting"] = address },
             };
@@ -76,10 +78,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 
         tab.SetDefaultTimeout(PatienceMs);
         Assertions.SetDefaultExpectTimeout(PatienceMs);
-        Page = await tab.NewPageAsync();
-        Page.PageError += (_, error) => faults.Enqueue(error);
-        Page.Console += (_, line) => Note(line.Type == "error", line.Text);
-        Page.Request += (_, request) => Note(IsForeign(request.Url), $"A request left for {request.Url}");
+        Page = await OpenTabAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -93,7 +92,46 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
         Assert.True(seen.Count == 0, string.Join('\n', seen));
     }
 
+    /// <summary>After a stop they come back on the same port, with the same data.</summary>
+    protected async Task StartServicesAsync()
+    {
+        var options = new MeshOptions
+        {
+            DataDir = data.FullName,
+            GrpcPort = servicesPort,
+            DrainSeconds = 0,
+            Runs = Queue,
+        };
+        IMeshModule[] solvers =
+            [Planning, new ProbabilityModule(), new ModelsModule(), new TreesModule(), new ControlModule()];
+        services = await MeshHost.StartAsync(options, [new RunsModule(), .. solvers]);
+        servicesPort = services.GrpcAddress.Port;
+    }
+
     protected ValueTask StopServicesAsync() => Interlocked.Exchange(ref services, null)?.DisposeAsync() ?? default;
+
+    /// <summary>From here on the browser logs its failed connections, which is no fault.</summary>
+    protected ValueTask StopDashboardAsync()
+    {
+        isCutOff = true;
+        return Interlocked.Exchange(ref host, null)!.DisposeAsync();
+    }
+
+    /// <summary>Each tab is a session of its own.</summary>
+    protected async Task<IPage> OpenTabAsync()
+    {
+        var (page, home) = (await tab!.NewPageAsync(), host!.HttpAddress!);
+        page.PageError += (_, error) => faults.Enqueue(error);
+        page.Console += (_, line) => Note(line.Type == "error" && !isCutOff, line.Text);
+        page.Request += (_, request) => Note(IsForeign(request.Url, home), $"A request left for {request.Url}");
+        return page;
+    }
+
+    /// <summary>Goes to a page as a link does, which is quicker than loading it.</summary>
+    protected Task OpenAsync(string address) => Page.EvaluateAsync("address => Blazor.navigateTo(address)", address);
+
+    protected async Task<Run> CreateAsync(Study study) =>
+        (await Runs.CreateRunAsync(new() { Study = study }, cancellationToken: Cancellation)).Run;
 
     protected ILocator Input(string label) => Page.GetByLabel(label, new() { Exact = true });
 
@@ -104,7 +142,7 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
 
     /// <summary>Clicks the button or link of that name in one question of the home page.</summary>
     protected Task AskAsync(string kind, string name) =>
-        Page.GetByRole(AriaRole.Region, new() { Name = kind }).GetByText(name).ClickAsync();
+        Page.GetByRole(AriaRole.Group, new() { Name = kind }).GetByText(name).ClickAsync();
 
     protected Task ChooseAsync(string option) => Page.Locator("label.mud-radio:visible")
         .Filter(new() { Has = Page.GetByText(option, new() { Exact = true }) }).ClickAsync();
@@ -150,8 +188,8 @@ public abstract partial class BrowserTest(Chromium chromium) : IAsyncLifetime
     [GeneratedRegex("/runs/([^/]+)$")]
     private static partial Regex RunAddress();
 
-    private bool IsForeign(string url) =>
-        new Uri(url) is { Scheme: not ("blob" or "data") } address && address.Authority != host!.HttpAddress!.Authority;
+    private static bool IsForeign(string url, Uri home) =>
+        new Uri(url) is { Scheme: not ("blob" or "data") } address && address.Authority != home.Authority;
 
     private void Note(bool isFault, string fault)
     {

@@ -14,7 +14,7 @@ public sealed class ChartLoadingTests(Chromium chromium) : BrowserTest(chromium)
         var script = new TaskCompletionSource<IRoute>();
         await Page.RouteAsync("**/plotly-basic-*.js", script.SetResult);
         await Page.GotoAsync("/");
-        foreach (var (kind, chart) in new[] { ("Firming backtest", "cumulative"), ("Hydro-wind plan", "sale") })
+        foreach (var (kind, chart) in new[] { ("Joint probability", "profile"), ("Pumped storage", "level") })
         {
             await AskAsync(kind, "Solve the example");
             await Page.Locator($"#chart-{chart}").WaitForAsync();
@@ -26,6 +26,6 @@ public sealed class ChartLoadingTests(Chromium chromium) : BrowserTest(chromium)
         await (await script.Task).ContinueAsync();
         await Page.GoBackAsync();
 
-        await Assertions.Expect(Page.Locator("#chart-sale .trace").First).ToBeAttachedAsync();
+        await Assertions.Expect(Page.Locator("#chart-level .trace").First).ToBeAttachedAsync();
     }
 }

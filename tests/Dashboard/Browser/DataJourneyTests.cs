@@ -5,7 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
 
-/// <summary>From two files as they were saved to a solved plan.</summary>
+/// <summary>From two files as they were saved to a solved plan and its CSV file.</summary>
 public sealed class DataJourneyTests(Chromium chromium) : BrowserTest(chromium)
 {
     private const string Prices = """
@@ -27,7 +27,7 @@ public sealed class DataJourneyTests(Chromium chromium) : BrowserTest(chromium)
     protected override IMeshModule Planning { get; } = new PlanningModule();
 
     [Fact]
-    public async Task A_file_is_corrected_sent_to_a_form_and_joined_by_another()
+    public async Task A_file_is_corrected_joined_by_another_in_a_form_and_becomes_a_plan_and_its_CSV()
     {
         var plan = Page.GetByRole(AriaRole.Group, new() { Name = "Hydro-wind" });
         await Page.GotoAsync("/data");
@@ -48,12 +48,19 @@ public sealed class DataJourneyTests(Chromium chromium) : BrowserTest(chromium)
         await UploadAsync(FieldAt("hydroWind.demandMw").GetByLabel("Load from a file"), "meter.csv", Meter);
         await PressAsync("load [kW]");
         await SeeAsync("Converted from kW to MW.");
+        await Input("Least final volume (m³)").FillAsync("");
         await PressAsync("Solve");
 
-        var study = (await ShownRunAsync()).Study;
+        var csv = await DownloadAsync(() => FollowAsync("Download CSV: Schedule"));
+        var run = await ShownRunAsync();
+        var (study, rows) = (run.Study, csv.Trim().Split("\r\n").Skip(1).Select(row => row.Split(',')).ToList());
         Assert.Equal([45, 55, 65], study.HydroWind.PricePerMwh);
         Assert.Equal([0.1, 0.2, 0.3], study.HydroWind.DemandMw);
         Assert.Equal(new DateTime(2024, 3, 30, 23, 0, 0), study.Start.ToDateTime());
         Assert.Equal("Europe/Berlin", study.TimeZone);
+        Assert.Equal(
+            ["2024-03-31T00:00:00+01:00", "2024-03-31T01:00:00+01:00", "2024-03-31T03:00:00+02:00"],
+            rows.Select(row => row[0]));
+        Assert.Equal(run.Result.HydroWind.SaleMw, rows.Select(row => double.Parse(row[3])));
     }
 }

@@ -5,13 +5,13 @@ using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
 
-/// <summary>From a history to a stored model, a forecast and a plan, against the real services.</summary>
+/// <summary>From a history to a stored model, a forecast, a plan and the control room, against the real services.</summary>
 public sealed class ForecastJourneyTests(Chromium chromium) : BrowserTest(chromium)
 {
     protected override IMeshModule Planning { get; } = new PlanningModule();
 
     [Fact]
-    public async Task A_model_is_trained_listed_used_for_a_plan_and_deleted()
+    public async Task A_model_is_trained_listed_used_for_a_plan_that_is_operated_and_deleted()
     {
         const string Name = "<i>roof</i>";
         await Page.GotoAsync("/studies/forecast-training");
@@ -38,7 +38,16 @@ public sealed class ForecastJourneyTests(Chromium chromium) : BrowserTest(chromi
         await SeeAsync("9 levels over 96 periods");
         await PressAsync("Solve");
         await SeeAsync("Run this day");
-        Assert.Equal(training.Forecast, (await ShownRunAsync()).Study.FirmingPlan.Forecast);
+        var planned = await ShownRunAsync();
+        Assert.Equal(training.Forecast, planned.Study.FirmingPlan.Forecast);
+
+        await PressAsync("Open in the control room");
+        await PressAsync("Step");
+        await SeeAsync("00:00: export");
+        var id = new Uri(Page.Url).Segments[^1];
+        var session = (await Control.GetSessionAsync(new() { Id = id }, cancellationToken: Cancellation)).Session;
+        Assert.Equal(planned.Result.FirmingPlan.EngagementKw, session.Setup.EngagementKw);
+        Assert.Equal(1, session.NextPeriod);
 
         await FollowAsync("Models");
         await PressAsync("Delete");

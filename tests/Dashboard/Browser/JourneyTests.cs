@@ -2,6 +2,7 @@ using System.Text;
 using EnergyMesh.Hosting;
 using EnergyMesh.Planning.Service;
 using EnergyMesh.Probability.V1;
+using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -58,8 +59,8 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
         await Page.Locator("#chart-sale").ScrollIntoViewIfNeededAsync();
         await Expect(Page.Locator("#chart-sale .legendtext").First).ToBeInViewportAsync();
 
-        var csv = await DownloadAsync(() => FollowAsync("Download CSV: Schedule"));
-        Assert.Equal(plan.SaleMw, csv.Trim().Split("\r\n").Skip(1).Select(row => double.Parse(row.Split(',')[3])));
+        var file = await DownloadAsync(() => FollowAsync("Download result"));
+        Assert.Equal(run.Result, StudyResult.Parser.ParseJson(file));
 
         await FollowAsync("Runs");
         await FollowAsync("Tomorrow <i>at 60%</i>");
@@ -69,7 +70,7 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
-    public async Task An_unreachable_promise_from_a_file_is_lowered_in_one_click()
+    public async Task An_unreachable_promise_from_a_file_is_lowered_in_one_click_and_the_runs_are_compared_and_tidied()
     {
         await Page.GotoAsync("/");
         await UploadAsync(SmallStudy);
@@ -81,7 +82,38 @@ public sealed class JourneyTests(Chromium chromium) : BrowserTest(chromium)
         await Page.GetByRole(AriaRole.Button, new() { Name = "Plan for" }).ClickAsync();
 
         await SeeAsync("Simulated reliability");
-        Assert.InRange((await ShownRunAsync()).Study.HydroWind.Reliability, highest - 0.02, highest);
+        var firm = await ShownRunAsync();
+        Assert.InRange(firm.Study.HydroWind.Reliability, highest - 0.02, highest);
+
+        await PressAsync("Rename");
+        await Expect(Input("Name of the run")).ToBeFocusedAsync();
+        await Page.Keyboard.TypeAsync("<b>Firm</b>\n");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("<b>Firm</b>");
+        await FollowAsync("Edit a copy");
+        await Expect(Page.Locator("h1")).ToBeFocusedAsync();
+        await Expect(Input("Name")).ToHaveValueAsync("<b>Firm</b>");
+        await Input("Name").FillAsync("Loose");
+        await Input("Reliability").FillAsync("20%");
+        await Input("Turbine limit (MW)").FillAsync("20");
+        await PressAsync("Solve");
+        await PressAsync("Compare");
+        await Input("Compare <b>Firm</b>").ClickAsync();
+        await FollowAsync("Compare these two");
+
+        var inputs = Page.GetByRole(AriaRole.Table, new() { Name = "Inputs that differ" }).Locator("tbody tr > *");
+        await Expect(inputs).ToHaveTextAsync([
+            "Reliability", $"{firm.Study.HydroWind.Reliability}", "0.2", "Promise.",
+            "Turbine limit (MW)", "6", "20", "Hydro plant.",
+        ]);
+        await SeeAsync($"−{(100 * firm.Study.HydroWind.Reliability) - 20:0.#} points");
+        Assert.Equal(firm.Result.HydroWind.SaleMw, (await PlottedAsync("sale-A", "Sale"))[0][..^1]);
+        await Page.WaitForFunctionAsync("document.querySelector('#chart-sale-A').layout.yaxis.range[1] > 6.5");
+
+        await FollowAsync("Loose");
+        await PressAsync("Delete");
+        await PressAsync("Delete for good");
+        await Expect(Page.GetByRole(AriaRole.Listitem).GetByRole(AriaRole.Link))
+            .ToHaveTextAsync(["<b>Firm</b>", "Hydro-wind plan"]);
     }
 
     [Fact]

@@ -21,11 +21,11 @@ public sealed class PortfolioJourneyTests(Chromium chromium) : BrowserTest(chrom
 
         var study = Example.Named("portfolio-daily").ToStudy();
         (study.Portfolio.DemandShare, study.Portfolio.SimulationPathCount) = (1, 2000);
-        await Page.GotoAsync("/");
+        await FollowAsync("Home");
         await UploadAsync(StudyFile.Format(study));
         await SeeAsync("4 columns over 730 periods");
         await PressAsync("Solve");
-        await SeeAsync("set demandShare to");
+        await SeeAsync("set “Share of demand” to");
         await Page.GetByText("of demand instead").ClickAsync();
 
         await SeeAsync("Past years short");

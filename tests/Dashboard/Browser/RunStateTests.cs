@@ -14,17 +14,24 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     protected override IMeshModule Planning => planning;
 
     [Fact]
-    public async Task A_run_shows_its_progress_survives_a_reload_and_can_be_cancelled()
+    public async Task A_run_shows_its_progress_survives_a_reload_and_a_restart_and_can_be_cancelled()
     {
         await Page.GotoAsync("/");
         await SeeAsync("No runs yet");
+        await SeeAsync("All services are up.");
         await AskAsync("Hydro-wind plan", "Solve the example");
         await SeeAsync("Cancel the run");
 
-        planning.Report(new() { Stage = "Improving the plan", Iteration = 7, Fraction = 0.4, Objective = 25000 });
-        await SeeAsync("Iteration 7. Best so far: 25,000.");
+        planning.Report(new() { Stage = "Improving the plan", Iteration = 7, Objective = 250, Bound = 300 });
+        await SeeAsync("Iteration 7. Best so far: 250. None can be better than 300.");
         await Page.ReloadAsync();
         await SeeAsync("Improving the plan");
+
+        await StopServicesAsync();
+        await SeeAsync("No run is lost");
+        await StartServicesAsync();
+        planning.Report(new() { Stage = "Starting again" });
+        await SeeAsync("Starting again");
         await PressAsync("Cancel the run");
 
         await SeeAsync("This run was cancelled");
@@ -32,26 +39,14 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
-    public async Task A_failed_run_gives_its_cause_and_its_study_back()
-    {
-        planning.Fail();
-        await Page.GotoAsync("/");
-        await AskAsync("Hydro-wind plan", "Solve the example");
-
-        await SeeAsync("The plan failed its check.");
-        await FollowAsync("Edit a copy");
-        await Expect(Input("Reliability")).ToHaveValueAsync("0.7");
-    }
-
-    [Fact]
-    public async Task Older_runs_are_on_the_next_page_and_names_stay_text()
+    public async Task An_older_run_is_on_the_next_page_and_gives_the_cause_of_its_failure_and_its_study_back()
     {
         planning.Fail();
         var study = Example.Named("hydro-wind").ToStudy();
         for (var i = 0; i <= 20; i++)
         {
             study.Name = $"<b>Run</b> {i}";
-            await Runs.CreateRunAsync(new() { Study = study }, cancellationToken: Cancellation);
+            await CreateAsync(study);
         }
 
         await Page.GotoAsync("/runs");
@@ -60,23 +55,31 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
         await FollowAsync("Older runs");
 
         await Expect(names).ToHaveTextAsync(["<b>Run</b> 0"]);
-    }
-
-    [Theory]
-    [InlineData("/runs/unknown", "There is no such run")]
-    [InlineData("/studies/hydro-wind?from=unknown", "There is no such run")]
-    [InlineData("/control/unknown", "There is no such session")]
-    [InlineData("/studies/unknown", "There is no such page")]
-    [InlineData("/unknown", "There is no such page")]
-    public async Task An_unknown_address_says_so(string address, string message)
-    {
-        await Page.GotoAsync(address);
-
-        await SeeAsync(message);
+        await names.ClickAsync();
+        await SeeAsync("The plan failed its check. Its study is kept");
+        await FollowAsync("Edit a copy");
+        await Expect(Input("Reliability")).ToHaveValueAsync("0.7");
     }
 
     [Fact]
-    public async Task When_the_service_is_down_the_form_says_so_and_keeps_its_text()
+    public async Task An_unknown_address_says_so()
+    {
+        await Page.GotoAsync("/unknown");
+        await SeeAsync("There is no such page");
+        (string Address, string Subject)[] addresses =
+        [
+            ("runs/unknown", "run"), ("control/unknown", "session"), ("studies/hydro-wind?from=unknown", "run"),
+            ("studies/unknown", "page"), ("runs/one/compare/another", "run"),
+        ];
+        foreach (var (address, subject) in addresses)
+        {
+            await OpenAsync(address);
+            await SeeAsync($"There is no such {subject}");
+        }
+    }
+
+    [Fact]
+    public async Task When_a_service_or_the_dashboard_is_down_the_page_says_so_and_the_form_keeps_its_text()
     {
         await Page.GotoAsync("/studies/hydro-wind");
         await Input("Reliability").FillAsync("55%");
@@ -89,5 +92,9 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
         await Page.GoBackAsync();
 
         await Expect(Input("Reliability")).ToHaveValueAsync("55%");
+
+        await Expect(Page.GetByText("The connection was lost")).ToBeHiddenAsync();
+        await StopDashboardAsync();
+        await Expect(Page.GetByText("The connection was lost")).ToBeVisibleAsync();
     }
 }

@@ -21,7 +21,7 @@ public sealed class CoverageTests
         var view = KindView.Named(name)!;
         var inputs = view.Form.SelectMany(section => section.AllFields).ToList();
         var unused = view is FirmingBacktestView ? NotForBacktests : [];
-        var hasNoClock = view.PreparesInput
+        var hasNoClock = view.Topic == Topic.Inputs
             || view is RectangleProbabilityView or ChanceConstrainedView or PortfolioView;
         string[] optional = hasNoClock ? ["start", "timeZone"] : [];
         var wholes = inputs.OfType<TableField>().Select(table => table.Path).Concat(unused).ToList();

@@ -44,13 +44,21 @@ internal sealed class ItemsField : Field
         draft[Path] = $"{count + 1}";
     }
 
-    /// <summary>The items after it move up, with their text as it was typed.</summary>
+    /// <summary>The items after it move up, with their text as it was typed, or their lists as they are held.</summary>
     public void Remove(StudyDraft draft, int index)
     {
         var later = ItemsIn(draft).Skip(index).SelectMany(item => item).ToList();
         foreach (var (field, next) in later.Zip(later.Skip(Items[0].Count)))
         {
-            draft[field.Path] = draft[next.Path];
+            if (draft.HolderOf(next)?.Clone() is { } holder)
+            {
+                ((IList)Target.Open(holder)).RemoveAt(index);
+                draft.Take(field, holder);
+            }
+            else
+            {
+                draft[field.Path] = draft[next.Path];
+            }
         }
 
         draft[Path] = $"{Math.Min(Count(draft), Items.Count) - 1}";

@@ -15,6 +15,8 @@ internal sealed class ChanceConstrainedView : KindView
 
     public override string Name => "chance-constrained";
 
+    public override Topic Topic => Topic.Chances;
+
     public override string Question => "What does a promise cost in my own linear model?";
 
     public override string Answer =>

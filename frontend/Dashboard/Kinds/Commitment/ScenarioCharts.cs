@@ -94,7 +94,7 @@ public sealed class ScenarioCharts
             traces.Add(Traces.Area("Pumping", pumping, Water).Thin());
         }
 
-        traces.Add(Traces.Steps("Demand", Along(node => study.DemandMw[node]), new Ink("#d1437a")));
+        traces.Add(Traces.Steps("Demand", Along(node => study.DemandMw[node]), Ink.Foreground));
         return Aligned("dispatch", "Stacked dispatch", Axes.UpFromZero("Power (MW)"), traces);
 
         double[] Along(Func<int, double> mw) => [.. path.Chunk(stride).Select(nodes => nodes.Average(mw))];

@@ -15,6 +15,8 @@ internal sealed class UnitCommitmentView : KindView
 
     public override string Name => "unit-commitment";
 
+    public override Topic Topic => Topic.Plants;
+
     public override string Question => "Which units should run, and when?";
 
     public override string Answer =>

@@ -46,7 +46,8 @@ internal static class BacktestComparisons
             "grid",
             "Quantile against budget",
             $"{(hasShares ? "The share of the hindsight profit" : "The profit")} under receding-horizon control. "
-                + $"The best is {Describe(best)}. “All” is the deterministic plan on that quantile.")
+                + $"The best is {Describe(best)}. “All” is the deterministic plan on that quantile. "
+                + "To check the best, which was picked on these days, make it a strategy and score other days.")
         {
             RowTitle = "Quantile",
             ColumnTitle = "Budget (periods that may be low)",

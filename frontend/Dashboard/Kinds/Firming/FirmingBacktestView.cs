@@ -10,6 +10,8 @@ internal sealed class FirmingBacktestView : KindView
 
     public override string Name => "firming-backtest";
 
+    public override Topic Topic => Topic.Choices;
+
     public override string Question => "Which strategy would have earned the most?";
 
     public override string Answer =>

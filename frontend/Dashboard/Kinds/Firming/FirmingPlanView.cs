@@ -9,9 +9,15 @@ namespace EnergyMesh.Dashboard.Kinds;
 
 internal sealed class FirmingPlanView : KindView
 {
+    private const string Foresight =
+        "These profits assume that the battery is run knowing the whole day, so a controller earns somewhat less. "
+        + "A backtest shows how much.";
+
     public override Study.KindOneofCase Case => Study.KindOneofCase.FirmingPlan;
 
     public override string Name => "firming";
+
+    public override Topic Topic => Topic.Market;
 
     public override string Question => "What should my solar or wind plant nominate?";
 
@@ -27,7 +33,7 @@ internal sealed class FirmingPlanView : KindView
         var time = new TimeAxis(new Timeline(study, asked.PeriodHours, plan.EngagementKw.Count));
         return
         [
-            new("The plan", "", [.. FirmingPlanCharts.Of(asked, plan, time)]),
+            new("The plan", Foresight, [.. FirmingPlanCharts.Of(asked, plan, time)]),
             new("The risk", "", [.. FirmingRiskCharts.Of(asked, plan, time)]),
         ];
     }

@@ -17,13 +17,13 @@ internal sealed class PowerCurveFitView : KindView
 
     public override string Name => "power-curve-fit";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "What does my wind farm deliver at each speed?";
 
     public override string Answer =>
         "Give wind speeds and the power measured with them. You get the power curve of a hydro-wind plan, with "
         + "outages and curtailment left out.";
-
-    public override bool PreparesInput => true;
 
     public override IReadOnlyList<FormSection> Form { get; } =
     [

@@ -45,7 +45,7 @@ internal static class SeasonalFitCharts
             fit.Name,
             $"The last {Words.Count(earlier, "period")} of the history, and those ahead.",
             time.Create(),
-            Axes.Up("Value", Axes.SmallAmounts))
+            Axes.Up("In the history's unit", Axes.SmallAmounts))
         {
             Traces =
             [

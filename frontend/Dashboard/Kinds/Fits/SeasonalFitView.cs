@@ -15,13 +15,13 @@ internal sealed class SeasonalFitView : KindView
 
     public override string Name => "seasonal-fit";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "What will inflow, demand or prices do next?";
 
     public override string Answer =>
         "Give the history of one or more series. You get their seasons, the range of the periods ahead, and how they "
         + "move together.";
-
-    public override bool PreparesInput => true;
 
     public override IReadOnlyList<FormSection> Form { get; } = [History(), Trend(), Residuals()];
 

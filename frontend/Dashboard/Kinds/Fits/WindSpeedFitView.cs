@@ -16,12 +16,12 @@ internal sealed class WindSpeedFitView : KindView
 
     public override string Name => "wind-speed-fit";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "How does the wind behave at my site?";
 
     public override string Answer =>
         "Give measured wind speeds. You get the wind model of a hydro-wind plan, and see how well it fits.";
-
-    public override bool PreparesInput => true;
 
     public override IReadOnlyList<FormSection> Form { get; } =
     [

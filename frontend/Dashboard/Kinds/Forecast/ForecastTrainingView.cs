@@ -11,13 +11,13 @@ internal sealed class ForecastTrainingView : KindView
 
     public override string Name => "forecast-training";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "What will my plant generate tomorrow?";
 
     public override string Answer =>
         "Give its history and the weather forecasts. You get quantiles for the days ahead, a stored model, and its "
         + "scores on days that it has not seen.";
-
-    public override bool PreparesInput => true;
 
     public override IReadOnlyList<FormSection> Form => ForecastForms.Training;
 

@@ -13,12 +13,12 @@ internal sealed class PredictionView : KindView
 
     public override string Name => "prediction";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "What does my model make of this weather?";
 
     public override string Answer =>
         "Give a stored model and the weather forecast. You get quantiles for the days ahead.";
-
-    public override bool PreparesInput => true;
 
     public override bool IsOnHomePage => false;
 

@@ -26,6 +26,8 @@ internal sealed class SupplyHedgingView : KindView
 
     public override string Name => "supply-hedging";
 
+    public override Topic Topic => Topic.Market;
+
     public override string Question => "Which supply should I line up for an uncertain load?";
 
     public override string Answer =>
@@ -77,7 +79,7 @@ internal sealed class SupplyHedgingView : KindView
             Axes.UpFromZero("Power (MW)"))
         {
             IsWide = true,
-            Traces = [.. used.Select(Layer), Traces.Steps("Expected load", plan.ExpectedLoadMw, new Ink("#d1437a"))],
+            Traces = [.. used.Select(Layer), Traces.Steps("Expected load", plan.ExpectedLoadMw, Ink.Foreground)],
         };
 
         static Scatter Layer((SourcePlan Plan, Ink Ink) source)
@@ -89,23 +91,19 @@ internal sealed class SupplyHedgingView : KindView
     }
 
     private static Ranking Costs(
-        SupplyHedgingStudy study, SupplyHedgingResult plan, List<(SourcePlan Plan, Ink Ink)> used) => new(
-        "costs",
-        "Where the money goes",
-        $"The plan uses {used.Count} of {Count(plan.Sources.Count, "source")}."
-            + (used.Count > MostBars ? " The table has the rest." : ""))
+        SupplyHedgingStudy study, SupplyHedgingResult plan, List<(SourcePlan Plan, Ink Ink)> used)
     {
-        Rows =
-        [
-            .. used.OrderByDescending(one => Math.Abs(one.Plan.Cost)).Take(MostBars).Select(one => new Ranking.Row(
-                one.Plan.Name,
-                Amount(one.Plan.Cost),
-                $"for {Amount(study.PeriodHours * one.Plan.ExpectedMw.Sum())} MWh",
-                one.Plan.Cost,
-                Math.Max(0, -one.Plan.Cost),
-                one.Ink)),
-        ],
-    };
+        var caption = $"The plan uses {used.Count} of {Count(plan.Sources.Count, "source")}."
+            + (used.Count > MostBars ? " The table has the rest." : "");
+        var rows = used.OrderByDescending(one => Math.Abs(one.Plan.Cost)).Take(MostBars).Select(one => new Ranking.Row(
+            one.Plan.Name,
+            Amount(one.Plan.Cost),
+            $"for {Amount(study.PeriodHours * one.Plan.ExpectedMw.Sum())} MWh",
+            one.Plan.Cost,
+            Math.Max(0, -one.Plan.Cost),
+            one.Ink));
+        return new Ranking("costs", "Where the money goes", caption) { Rows = [.. rows] };
+    }
 
     private static Chart Risk(SupplyHedgingStudy study, SupplyHedgingResult plan, TimeAxis time)
     {

@@ -13,6 +13,8 @@ internal sealed class HydroWindView : KindView
 
     public override string Name => "hydro-wind";
 
+    public override Topic Topic => Topic.Market;
+
     public override string Question => "How much hydro power can I sell tomorrow?";
 
     public override string Answer =>

@@ -11,6 +11,8 @@ internal sealed class PortfolioView : KindView
 
     public override string Name => "portfolio";
 
+    public override Topic Topic => Topic.Choices;
+
     public override string Question => "Where should I build wind and solar?";
 
     public override string Answer =>

@@ -14,13 +14,13 @@ internal sealed class RectangleProbabilityView : KindView
 
     public override string Name => "probability";
 
+    public override Topic Topic => Topic.Chances;
+
     public override string Question => "How likely is it that every limit holds?";
 
     public override string Answer =>
         "Paste or upload a covariance matrix, and set limits. You get the probability with its error bound, and "
         + "the limits that matter most.";
-
-    public override bool IsCalculator => true;
 
     public override IReadOnlyList<FormSection> Form { get; } =
     [

@@ -15,13 +15,13 @@ internal sealed class SimultaneousBandView : KindView
 
     public override string Name => "simultaneous-band";
 
+    public override Topic Topic => Topic.Chances;
+
     public override string Question => "Which band around my forecast holds all day?";
 
     public override string Answer =>
         "Give a forecast and the covariance of its errors. You get the band that holds in every period at once, "
         + "which is wider than the usual one for each period alone.";
-
-    public override bool IsCalculator => true;
 
     public override IReadOnlyList<FormSection> Form { get; } =
     [
@@ -58,7 +58,7 @@ internal sealed class SimultaneousBandView : KindView
                 + $"that chance in each period alone, and hold throughout {Words.Percent(band.PointwiseCoverage)} "
                 + "of the time.",
             new TimeAxis(SimultaneousBandKind.TimelineOf(study)).Create(),
-            Axes.Up("Value", ",.6~g"))
+            Axes.Up("In the forecast's unit", ",.6~g"))
         {
             IsWide = true,
             Traces =

@@ -15,6 +15,8 @@ internal sealed class PumpedStorageView : KindView
 
     public override string Name => "pumped-storage";
 
+    public override Topic Topic => Topic.Plants;
+
     public override string Question => "When should I pump, and when generate?";
 
     public override string Answer =>

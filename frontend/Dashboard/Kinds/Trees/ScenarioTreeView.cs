@@ -14,13 +14,13 @@ internal sealed class ScenarioTreeView : KindView
 
     public override string Name => "scenario-tree";
 
+    public override Topic Topic => Topic.Inputs;
+
     public override string Question => "Which scenarios should I plan for?";
 
     public override string Answer =>
         "Give many scenarios of prices, demand or wind, or a fitted model of them. You get a small tree to plan "
         + "storage and thermal units on, and how much the reduction lost.";
-
-    public override bool PreparesInput => true;
 
     public override IReadOnlyList<FormSection> Form => ScenarioTreeForm.Sections;
 

@@ -16,6 +16,8 @@ internal sealed class HydroValleyView : KindView
 
     public override string Name => "hydro-valley";
 
+    public override Topic Topic => Topic.Plants;
+
     public override string Question => "How do I run a valley when the inflows are uncertain?";
 
     public override string Answer =>
