@@ -1,4 +1,5 @@
 using EnergyMesh.Hosting;
+using EnergyMesh.Runs.V1;
 using Grpc.Core;
 using Grpc.Health.V1;
 
@@ -19,24 +20,29 @@ internal sealed class Roll(IServiceProvider services)
     public async Task<List<string>> CallAsync(string service, CancellationToken cancellation)
     {
         string[] names = [service, .. Below.GetValueOrDefault(service, [])];
-        var present = await Task.WhenAll(names.Select(name => IsPresentAsync(name, cancellation)));
+        var states = await Task.WhenAll(names.Select(name => AskAsync(name, cancellation)));
         cancellation.ThrowIfCancellationRequested();
-        return [.. names.Where((_, i) => !present[i])];
+
+        // A run must not wait for ever behind a wrong key or access rule. Its own call will say what is wrong.
+        return [.. names.Where((_, i) => states[i] is ServiceState.NotReady or ServiceState.Unreachable)];
     }
 
-    private async Task<bool> IsPresentAsync(string service, CancellationToken cancellation)
+    public async Task<ServiceState> AskAsync(string service, CancellationToken cancellation)
     {
         try
         {
             var health = new Health.HealthClient(services.SingleTryInvoker(service));
             var answer = await health.CheckAsync(new(), null, DateTime.UtcNow + Patience, cancellation);
-            return answer.Status == HealthCheckResponse.Types.ServingStatus.Serving;
+            return answer.Status == HealthCheckResponse.Types.ServingStatus.Serving
+                ? ServiceState.Serving
+                : ServiceState.NotReady;
         }
         catch (RpcException error)
         {
-            // A run must not wait for ever behind a wrong key or access rule. Its own call will say what is wrong.
             return error.StatusCode
-                is StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented;
+                is StatusCode.Unauthenticated or StatusCode.PermissionDenied or StatusCode.Unimplemented
+                ? ServiceState.Refused
+                : ServiceState.Unreachable;
         }
     }
 }
