@@ -8,7 +8,10 @@ using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
 
-/// <summary>One walk through every form and result, on the screen of a telephone.</summary>
+/// <summary>
+/// One walk through every form and result, on the screen of a telephone. It is long, so it runs beside the others.
+/// </summary>
+[Collection("Every page")]
 public sealed class EveryPageTests(Chromium chromium) : BrowserTest(chromium)
 {
     private const string AllDrawn =
@@ -22,7 +25,7 @@ public sealed class EveryPageTests(Chromium chromium) : BrowserTest(chromium)
                 || [...control.labels ?? [], ...control.ariaLabelledByElements ?? []]
                     .map(label => label.textContent).join('').trim()
                 || (control.matches('a, button') ? control.textContent : '');
-            const isBare = axis => axis.visible !== false && axis.showticklabels !== false && !axis.title?.text;
+            const isBare = axis => axis.visible !== false && !axis.title?.text && !axis.ticktext;
             const width = document.documentElement.scrollWidth;
             return [
                 ...all('input:not([type=hidden]), textarea, select, button, a[href], [role=progressbar]')

@@ -5,7 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace EnergyMesh.Dashboard.Tests;
 
-/// <summary>From a history to a stored model, a forecast, a plan and the control room, against the real services.</summary>
+/// <summary>From a history to a stored model, a forecast, a plan and the control room.</summary>
 public sealed class ForecastJourneyTests(Chromium chromium) : BrowserTest(chromium)
 {
     protected override IMeshModule Planning { get; } = new PlanningModule();
