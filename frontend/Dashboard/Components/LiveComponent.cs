@@ -1,6 +1,7 @@
 using EnergyMesh.Dashboard.Runs;
 using Grpc.Core;
 using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.Hosting;
 
 namespace EnergyMesh.Dashboard.Components;
 
@@ -16,6 +17,10 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     /// <summary>What is followed, for the message that says it was not found.</summary>
     private protected virtual string Subject => "run";
+
+    /// <summary>A page that has lost its browser is kept for a while, and must not outlive the channels.</summary>
+    [Inject]
+    private IHostApplicationLifetime Lifetime { get; set; } = null!;
 
     public void Dispose()
     {
@@ -37,7 +42,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     private protected async Task StartAsync()
     {
         Stop();
-        (following, Problem) = (new(), null);
+        (following, Problem) = (CancellationTokenSource.CreateLinkedTokenSource(Lifetime.ApplicationStopping), null);
         var cancellation = following.Token;
         while (!await TryFollowAsync(cancellation) && Problem is { IsOutage: true })
         {
