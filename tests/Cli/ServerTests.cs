@@ -64,11 +64,14 @@ public sealed class ServerTests : CommandTest
         var running = RunAsync("run", WritePlan("plan.json"), "--json", "--server", $"{address}");
         await planning.Started.Task.WaitAsync(Token);
         await first.DisposeAsync();
-        planning.Result.SetResult(new() { Profit = 7, Report = new() { Termination = Termination.Optimal } });
+        planning.Result.SetResult(
+            new() { MaxReliability = 0.5, Report = new() { Termination = Termination.Infeasible } });
 
         await using var second = await StartAsync(address.Port);
 
-        Assert.Equal(7, (double?)(await running).Json.Single()["hydroWind"]?["profit"]);
+        var answer = await running;
+        Assert.True(answer.Exit == 3, answer.Out);
+        Assert.Equal(0.5, (double?)answer.Json.Single()["hydroWind"]!["maxReliability"]);
     }
 
     [Fact]

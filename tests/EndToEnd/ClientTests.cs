@@ -41,18 +41,20 @@ public sealed partial class ClientTests : IAsyncLifetime
     public async Task A_Python_client_that_is_generated_from_the_protos_runs_a_study()
     {
         var python = Environment.GetEnvironmentVariable("ENERGYMESH_TEST_PYTHON");
-        Assert.SkipWhen(python is null, "ENERGYMESH_TEST_PYTHON does not name a Python with grpcio-tools.");
+        Assert.SkipWhen(python is null, "ENERGYMESH_TEST_PYTHON does not name a Python with grpcio and protobuf.");
+        Array.ForEach(["protoc", "grpc_python_plugin"], Command.Require);
         var imports = typeof(ClientTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(entry => entry.Key == "GoogleProtos").Value!;
         string[] generate =
         [
-            "-m", "grpc_tools.protoc", "-Iprotos", $"-I{imports}",
-            $"--python_out={folder}", $"--grpc_python_out={folder}",
+            "-Iprotos", $"-I{imports}",
+            $"--python_out={folder}", $"--grpc_out={folder}",
             "google/api/annotations.proto", "google/api/http.proto",
             .. Directory.GetFiles(Repository.PathOf("protos"), "*.proto", SearchOption.AllDirectories)
                 .Select(file => Path.GetRelativePath(Repository.PathOf("protos"), file)),
         ];
-        using var protoc = new Command(python, generate);
+        using var protoc = new Command(
+            "sh", ["-c", "protoc --plugin=protoc-gen-grpc=$(which grpc_python_plugin) \"$@\"", "-", .. generate]);
         await protoc.OutputAsync();
         variables["PYTHONPATH"] = folder.FullName;
 

@@ -27,14 +27,12 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         await (greeting ??= GreetAsync(cancellation));
         try
         {
-            // Not cancellable, since that could leave a run behind whose id nobody knows.
-            var created = await Client.CreateRunAsync(new CreateRunRequest { Study = study }, new CallOptions());
-            var run = await FollowAsync(created.Run.Id, report, cancellation);
+            var run = await FollowAsync(await CreateAsync(study, cancellation), report, cancellation);
             return run.State == RunState.Succeeded ? new Solution(run.Result, run.Id) : throw ErrorOf(run);
         }
         catch (RpcException error) when (error.Status.DebugException is not (null or OperationCanceledException))
         {
-            throw Unavailable($"The connection to {address} was lost. The server keeps the runs that it accepted.");
+            throw Lost();
         }
     }
 
@@ -57,6 +55,9 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
             : Enum.GetValues<StatusCode>().FirstOrDefault(code => code.Name() == run.Error?.Code, StatusCode.Unknown);
         return new RpcException(new Status(code, run.Detail));
     }
+
+    private RpcException Lost() =>
+        Unavailable($"The connection to {address} was lost. The server keeps the runs that it accepted.");
 
     // Solving has no time limit, so a wrong address is found first, by a call that has one.
     private async Task GreetAsync(CancellationToken cancellation)
@@ -84,6 +85,21 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         }
     }
 
+    // The calls are not cancellable, since that could leave a run behind whose id nobody knows.
+    private async Task<string> CreateAsync(Study study, CancellationToken cancellation)
+    {
+        var request = new CreateRunRequest { Study = study, IdempotencyKey = $"{Guid.NewGuid()}" };
+        try
+        {
+            return (await Client.CreateRunAsync(request, new CallOptions())).Run.Id;
+        }
+        catch (RpcException error) when (IsOutage(error))
+        {
+            await AwaitReturnAsync(cancellation);
+            return (await Client.CreateRunAsync(request, new CallOptions())).Run.Id;
+        }
+    }
+
     // A run outlives its server, so a broken stream is opened again.
     private async Task<Run> FollowAsync(string id, Action<Progress> report, CancellationToken cancellation)
     {
@@ -98,7 +114,7 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
                 }
 
                 report(new Progress { Stage = "Waiting for the server to come back" });
-                await AwaitReturnAsync(id, cancellation);
+                await AwaitReturnAsync(cancellation);
             }
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -132,7 +148,7 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
         }
     }
 
-    private async Task AwaitReturnAsync(string id, CancellationToken cancellation)
+    private async Task AwaitReturnAsync(CancellationToken cancellation)
     {
         for (var outage = Stopwatch.StartNew(); outage.Elapsed < LongestOutage;)
         {
@@ -148,6 +164,6 @@ internal sealed class ServerSolver(Uri address) : IStudySolver
             }
         }
 
-        throw Unavailable($"The connection to {address} was lost. The server keeps run {id}, and will finish it.");
+        throw Lost();
     }
 }
