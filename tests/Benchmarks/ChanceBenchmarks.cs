@@ -19,26 +19,22 @@ internal static class ChanceBenchmarks
         await HydroWindAsync(product);
     }
 
-    /// <summary>All get the linear model ready made. The peers check nothing, so the first row checks little.</summary>
+    /// <summary>All get the linear model ready made. Only ours also simulates its plan.</summary>
     private static async Task ValleyAsync(Product product)
     {
         var study = MessageJson.Parse<Study>(File.ReadAllText(Repository.PathOf("examples/hydro-valley.json")));
         study.HydroValley.Options = new ChanceOptions { RelativeGap = Gap };
         var general = ValleyPlanner.GeneralStudy(study.HydroValley);
-        var lean = new Study { ChanceConstrained = general.Clone() };
-        lean.ChanceConstrained.Options.SimulationCount = 100;
+        Study[] studies = [.. Enumerable.Repeat(new Study { ChanceConstrained = general }, 21)];
 
+        // The peers warm up for seconds, and a few short solves would not bring the compiler to the same point.
+        await product.TimeAsync(studies);
+        var (results, seconds) = await product.TimeAsync(studies);
+        var ours = results[0].ChanceConstrained;
         MarkdownTable.Head("Method", "Iterations", "Profit", "Gap", "Time", "As a multiple");
-        var (results, seconds) = await product.TimeAsync([.. Enumerable.Repeat(lean, 21)]);
-        Row("Level bundle", results[0].ChanceConstrained, seconds);
-        var full = new Study { ChanceConstrained = general };
-        var (checkedResults, checkedSeconds) = await product.TimeAsync([.. Enumerable.Repeat(full, 11)]);
-        Row("The same, with 100,000 simulated paths", checkedResults[0].ChanceConstrained, checkedSeconds);
+        Print("Level bundle", ours.Report.IterationCount, ours.Objective, ours.Bound, seconds);
         await PeerAsync("The paper's cutting planes", takesShortcuts: false);
         await PeerAsync("The same, with shortcuts", takesShortcuts: true);
-
-        void Row(string name, ChanceConstrainedResult result, double time) =>
-            Print(name, result.Report.IterationCount, result.Objective, result.Bound, time);
 
         void Print(string name, int iterations, double profit, double bound, double time) => MarkdownTable.Row(
             name,
