@@ -37,7 +37,7 @@ public sealed class DashboardModule(Assembly program) : IMeshModule
         builder.Services.AddMeshClient<StatusService.StatusServiceClient>("Runs");
         builder.Services.AddMeshClient<ControlService.ControlServiceClient>("Control").AddSingleton<SessionsGateway>();
         builder.Services.AddMeshClient<ModelService.ModelServiceClient>("Forecasting").AddSingleton<ModelsGateway>();
-        builder.Services.AddScoped<Drafts>().AddScoped<Replays>().AddScoped<Selection>();
+        builder.Services.AddScoped<Drafts>().AddScoped<Replays>().AddScoped<Selection>().AddTransient<Submission>();
         builder.Services.AddScoped<Browser>().AddMudServices();
 
         // A message over the limit closes the page's connection. In JSON a character takes up to six bytes.

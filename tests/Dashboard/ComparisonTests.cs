@@ -85,4 +85,14 @@ public sealed class ComparisonTests
             "Probability method: Genz's method",
             words.Of(new AppliedDefault { Field = "method", Value = "METHOD_GENZ" }));
     }
+
+    [Fact]
+    public void A_default_within_a_list_names_its_item()
+    {
+        var words = new FormWords(new Run { Kind = "hydroValley", Study = new HydroValleyView().ExampleStudy() });
+
+        Assert.Equal(
+            "Least volume of reservoir 2: 0 m³",
+            words.Of(new AppliedDefault { Field = "reservoirs[1].minVolumeM3", Value = "0" }));
+    }
 }

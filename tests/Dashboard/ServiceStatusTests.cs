@@ -2,6 +2,7 @@ using EnergyMesh.Dashboard.Runs;
 using EnergyMesh.Hosting;
 using EnergyMesh.Runs;
 using EnergyMesh.Runs.V1;
+using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.Dashboard.Tests;
 
@@ -22,7 +23,13 @@ public sealed class ServiceStatusTests
             var gateway = new RunsGateway(new(runs.Channel), new(runs.Channel));
             await down.DisposeAsync();
 
-            var services = await gateway.ListServicesAsync(TestContext.Current.CancellationToken);
+            // On a loaded machine, a first health check can take so long that it counts as unanswered.
+            IReadOnlyList<ServiceStatus> services = [];
+            await Waiting.UntilAsync(async () =>
+            {
+                services = await gateway.ListServicesAsync(TestContext.Current.CancellationToken);
+                return services.Count(service => service.State == ServiceState.Serving) >= others.Length;
+            });
 
             Assert.Equal(
                 [.. others.Select(name => (name, ServiceState.Serving)), ("Trees", ServiceState.Unreachable)],

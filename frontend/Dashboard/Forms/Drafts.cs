@@ -22,8 +22,7 @@ internal sealed class Drafts(RunsGateway runs)
         }
 
         var run = runId is null ? null : await runs.GetAsync(runId);
-        var study = run is null ? view.ExampleStudy() : run.Study;
-        study.Name = run?.Name ?? study.Name;
+        var study = run is null ? view.ExampleStudy() : run.Study.NamedAfter(run);
         return open[(view, runId)] = new StudyDraft(view.Form, study);
     }
 

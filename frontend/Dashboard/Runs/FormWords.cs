@@ -17,9 +17,16 @@ internal sealed class FormWords(Run run)
     public string Of(AppliedDefault applied) => fields.Find(one => one.Path == $"{run.Kind}.{applied.Field}") switch
     {
         null => $"{applied.Field}: {applied.Value}",
-        ChoiceField choice => $"{choice.Label}: {Option(choice, applied.Value)}",
-        var field => $"{field.Label}: {applied.Value} {field.Unit}".TrimEnd(),
+        ChoiceField choice => $"{Label(choice)}: {Option(choice, applied.Value)}",
+        var field => $"{Label(field)}: {applied.Value} {field.Unit}".TrimEnd(),
     };
+
+    // The items of a list all have the same labels.
+    private string Label(Field field) => fields.OfType<ItemsField>()
+        .SelectMany(list => list.Items.Index()
+            .Where(item => item.Item.Contains(field))
+            .Select(item => $"{field.Label} of {list.Noun} {item.Index + 1}"))
+        .FirstOrDefault(field.Label);
 
     // A file says CHANCE_METHOD_EXPECTED_VALUE where C# says ExpectedValue. The first option stands for all others.
     private static string Option(ChoiceField choice, string value) => choice.Options

@@ -15,6 +15,9 @@ internal static class RunWords
 
     public static string Title(this Run run) => string.IsNullOrWhiteSpace(run.Name) ? run.KindTitle() : run.Name;
 
+    /// <summary>A copy under the name that a run has now, which need not be the one that its study was given.</summary>
+    public static Study NamedAfter(this Study study, Run run) => new(study) { Name = run.Name };
+
     public static (string Word, string Icon, Color Color) Mark(this Run run) => (run.State, run.Termination) switch
     {
         (RunState.Queued, _) => ("Queued", Icons.Material.Outlined.Schedule, Color.Default),

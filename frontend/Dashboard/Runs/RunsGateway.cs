@@ -10,8 +10,8 @@ internal sealed class RunsGateway(RunService.RunServiceClient client, StatusServ
     // A page that waits for a silent service would otherwise never say so.
     private static DateTime Deadline => DateTime.UtcNow.AddSeconds(30);
 
-    public async Task<Run> CreateAsync(Study study) =>
-        (await client.CreateRunAsync(new() { Study = study }, deadline: Deadline)).Run;
+    public async Task<Run> CreateAsync(CreateRunRequest request) =>
+        (await client.CreateRunAsync(request, deadline: Deadline)).Run;
 
     public async Task<Run> GetAsync(string id, CancellationToken cancellation = default) =>
         (await client.GetRunAsync(new() { Id = id }, deadline: Deadline, cancellationToken: cancellation)).Run;

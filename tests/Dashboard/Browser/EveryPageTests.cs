@@ -84,7 +84,8 @@ public sealed class EveryPageTests(Chromium chromium) : BrowserTest(chromium)
     private async Task<Run> SolveAsync(KindView view, Example? example, List<Run> earlier)
     {
         await OpenAsync(Links.ToForm(view));
-        await SeeAsync(view.Question);
+        await Expect(Page.Locator("h1")).ToHaveTextAsync(view.Title);
+        await Page.Locator("button[type=submit]").WaitForAsync();
         if (example?.ToStudy().Name is { } name)
         {
             await PressAsync(name);

@@ -14,7 +14,7 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
     protected override IMeshModule Planning => planning;
 
     [Fact]
-    public async Task A_run_shows_its_progress_survives_a_reload_and_a_restart_and_can_be_cancelled()
+    public async Task A_run_shows_its_progress_survives_a_reload_and_a_restart_and_is_cancelled_and_solved_again()
     {
         await Page.GotoAsync("/");
         await SeeAsync("No runs yet");
@@ -36,6 +36,14 @@ public sealed class RunStateTests(Chromium chromium) : BrowserTest(chromium)
 
         await SeeAsync("This run was cancelled");
         Assert.Equal(RunState.Cancelled, (await ShownRunAsync()).State);
+
+        await PressAsync("Rename");
+        await Input("Name of the run").FillAsync("Second try");
+        await PressAsync("Save");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("Second try");
+        await PressAsync("Solve again");
+        await SeeAsync("Cancel the run");
+        Assert.Equal("Second try", (await ShownRunAsync()).Name);
     }
 
     [Fact]

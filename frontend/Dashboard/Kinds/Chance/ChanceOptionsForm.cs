@@ -39,7 +39,7 @@ internal static class ChanceOptionsForm
             new NumberField($"{path}.relativeGap", "Gap to reach", "0.001 or 0.1%.")
                 { IsShare = true, IfEmpty = "0.1%" },
             new NumberField($"{path}.timeLimitSeconds", "Time limit", "It then gives the best so far.")
-                { Unit = "s", IfEmpty = "automatic" },
+                { Unit = "s", IfEmpty = "300" },
             new NumberField($"{path}.simulationCount", "Simulated outcomes", "They check each plan.")
                 { IfEmpty = "100,000" },
             new NumberField($"{path}.seed", "Seed", "The same seed gives the same result.") { IfEmpty = "1" },
