@@ -22,7 +22,8 @@ internal static class ForecastBenchmarks
         ScorePublished(uliege);
 
         // The folds of seed 1 were fixed before any setting was tried. The other seeds were not tried at all.
-        MarkdownTable.Head(["Quantile score", "Days", .. Methods.Select(ForecastWords.Label), "Seconds", "CPU seconds"]);
+        MarkdownTable.Head(
+            ["Quantile score", "Days", .. Methods.Select(ForecastWords.Label), "Seconds", "CPU seconds"]);
         var first = await RowAsync("ULiège, seed 1, with the intraday model", new(uliege) { Intraday = true });
         foreach (var seed in new uint[] { 2, 3, 4, 5 })
         {

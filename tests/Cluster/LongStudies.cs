@@ -109,7 +109,7 @@ internal static class LongStudies
         study.Sources.Single(source => source.HasEnergyMwh).EnergyMwh *= days;
     }
 
-    /// <summary>Each variable covers a load of its own. Choosing the scenarios that may fail is the hard part.</summary>
+    /// <summary>Each variable covers a load of its own. The hard part is which scenarios may fail.</summary>
     private static ChanceConstrainedStudy Cover(int rowCount, int scenarioCount)
     {
         string[] names = [.. Enumerable.Range(0, rowCount).Select(i => $"{i}")];

@@ -19,7 +19,8 @@ internal sealed class PumpedStorageKind() : StudyKind(Study.KindOneofCase.Pumped
         var tree = new TreeLayout(asked.Tree, asked.PricePerMwh.Count);
         var earnings = tree.Leaves.Count == 1
             ? $"The schedule earns {Amount(plan.ExpectedProfit)} over {Count(tree.PeriodCount, "period")}."
-            : $"Following the schedule earns {Amount(plan.ExpectedProfit)} on average, across {tree.Size}.";
+            : $"Following the schedule earns {Amount(plan.ExpectedProfit)} on average, across {tree.Size}"
+                + $"{Spread(asked, plan, tree)}.";
         return new Summary(
             $"{Action(plan.FirstDecision)} in the first period, at a price of {Amount(asked.PricePerMwh[tree.Root])}. "
                 + earnings,
@@ -41,7 +42,7 @@ internal sealed class PumpedStorageKind() : StudyKind(Study.KindOneofCase.Pumped
         var isCertain = tree.Leaves.Count == 1;
         var worth = plan.FirstDecision.MarginalValuePerMwh;
         yield return new(
-            isCertain ? "Profit" : "Expected profit", Amount(plan.ExpectedProfit), Spread(study, plan, tree));
+            isCertain ? "Profit" : "Expected profit", Amount(plan.ExpectedProfit), "in the unit of the prices");
         yield return new(
             "Stored energy is worth",
             $"{Amount(worth)} per MWh",
@@ -61,15 +62,15 @@ internal sealed class PumpedStorageKind() : StudyKind(Study.KindOneofCase.Pumped
 
     private static string Spread(PumpedStorageStudy study, PumpedStorageResult plan, TreeLayout tree)
     {
-        if (tree.Leaves.Count == 1 || plan.LevelMwh.Count == 0)
+        if (plan.LevelMwh.Count == 0)
         {
-            return "in the unit of the prices";
+            return "";
         }
 
         var profits = tree.Accumulate(node =>
             study.PeriodHours * study.PricePerMwh[node] * (plan.GenerationMw[node] - plan.PumpingMw[node]));
         var range = tree.Quantiles(tree.Leaves, profits, 0.1, 0.9);
-        return $"from {Amount(range[0])} to {Amount(range[1])} with a chance of at least 80%";
+        return $", and from {Amount(range[0])} to {Amount(range[1])} with a chance of at least 80%";
     }
 
     private static IEnumerable<Table> Tables(Study study, PumpedStorageResult plan, TreeLayout tree)

@@ -32,7 +32,7 @@ internal sealed class ScenarioTreeKind() : StudyKind(Study.KindOneofCase.Scenari
         ];
         return new Summary(
             $"A tree of {tree.Size} stands for the fan's {Fixed(fanCount, 0)}, "
-                + $"at a distance of {Fixed(built.Distance, 2)}.",
+                + $"at a distance of {Fixed(built.Distance, 3)}.",
             figures,
             tables,
             built.Report);

@@ -30,7 +30,7 @@ public sealed class AccessOptions
     /// <summary>A claim that tokens and people must have, such as <c>groups=planners</c>.</summary>
     public string? RequiredClaim { get; init; }
 
-    /// <summary>Lets replicas of the dashboard read each other's cookies. Without it, each makes its own keys.</summary>
+    /// <summary>Lets replicas of the dashboard read each other's cookies. Without it, each has its own keys.</summary>
     public string? CookieSecret { get; init; }
 
     /// <summary>The names under which this process is reached besides loopback, separated by commas.</summary>

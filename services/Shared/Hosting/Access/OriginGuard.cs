@@ -26,18 +26,20 @@ internal sealed class OriginGuard(RequestDelegate next, MeshOptions options)
 
         return context.Request.Headers.Origin.All(origin => IsOurOrigin(origin, context.Request))
             ? next(context)
-            : StatusReply.WriteAsync(context, StatusCode.PermissionDenied, "Pages of other sites may not call this one.");
+            : StatusReply.WriteAsync(context, StatusCode.PermissionDenied, "Other sites may not call this one.");
     }
 
     private static bool IsLoopbackName(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
+    private static bool IsOpenToAll(Endpoint? endpoint) => endpoint?.Metadata.GetMetadata<IAllowAnonymous>() != null;
+
     // On an open address credentials decide, so names count only if some are given. Probes come by a pod's address.
     private bool IsOurHost(HttpContext context) =>
         IsLoopbackName(context.Request.Host.Host)
         || names.Contains(context.Request.Host.Host)
-        || (!isLoopback && (names.Count == 0 || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() != null));
+        || (!isLoopback && (names.Count == 0 || IsOpenToAll(context.GetEndpoint())));
 
     // Another port of this machine is another site.
     private static bool IsOurOrigin(string? origin, HttpRequest request) =>

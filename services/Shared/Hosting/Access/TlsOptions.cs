@@ -17,7 +17,9 @@ public sealed record TlsOptions
     {
         if (CertificateFile is null)
         {
-            return KeyFile is null ? null : throw new InvalidOperationException("Tls:KeyFile needs Tls:CertificateFile.");
+            return KeyFile is null
+                ? null
+                : throw new InvalidOperationException("Tls:KeyFile needs Tls:CertificateFile.");
         }
 
         try
