@@ -26,6 +26,14 @@ internal sealed partial class Command : IDisposable
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // Most of these programs spend their short lives starting up, on cores that other suites need too.
+            Environment =
+            {
+                ["DOTNET_EnableDiagnostics"] = "0",
+                ["DOTNET_EnableWriteXorExecute"] = "0",
+                ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0",
+            },
         };
         foreach (var (name, value) in variables)
         {

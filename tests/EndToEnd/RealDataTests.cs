@@ -16,6 +16,10 @@ public class RealDataTests
             Repository.PathOf("tests/RealData/uliege-backtest.json"), cancellation);
         study.FirmingBacktest.ScoredDays.Add(File.ReadLines(list).Skip(1));
 
+        // Nothing here looks at this strategy, which takes most of the time. The benchmark scores it.
+        var strategies = study.FirmingBacktest.Strategies;
+        strategies.Remove(strategies.Single(strategy => strategy.Name == "expected-profit"));
+
         var result = (await Command.SolveAsync(study)).FirmingBacktest;
 
         var papers = result.Strategies.Where(strategy => strategy.Name.StartsWith("paper-", StringComparison.Ordinal));
