@@ -1,4 +1,4 @@
-# Needs Dapr, PostgreSQL, Redis and three secrets. See docs/deployment.md.
+# Needs Dapr, PostgreSQL, Redis and four secrets. See docs/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: energymesh

@@ -33,7 +33,7 @@ internal static class FirmingBenchmarks
         }
 
         var stopped = bigM.Count(result => result.FirmingPlan.Report.Termination != Termination.Optimal);
-        await CompareAsync($"Big-M, stopped at 15 s on {stopped}", few, bigM);
+        await CompareAsync($"Big-M ({stopped} days cut off at 15 s)", few, bigM);
 
         async Task CompareAsync(string name, List<Study> compared, List<StudyResult> baseline)
         {

@@ -46,6 +46,10 @@ internal sealed class PortfolioKind() : StudyKind(Study.KindOneofCase.Portfolio,
             $"{Deviation(mix.ProductionVariance)} MW",
             mix.Binding ? $"{Deviation(mix.LeastVariance)} MW with no promise" : "the least of any mix"),
         new(
+            "Promised reliability",
+            Percent(1 - study.ShortfallRisk),
+            $"computed for this mix: {Percent(1 - mix.ShortfallProbability)}"),
+        new(
             "Simulated reliability",
             Percent(mix.SimulatedReliability),
             $"99% interval {Percent(mix.Simulation.Lower)} to {Percent(mix.Simulation.Upper)}, "

@@ -129,7 +129,8 @@ internal sealed class ChanceVerdict(ChanceModel model, Wording wording, ChanceCo
     {
         var gap = ChanceModel.Gap(model.Cost(plan.Values), plan.Bound);
         var which = wording.Promise ?? $"its {(model.Promises.Length == 1 ? "" : "least reliable ")}chance constraint";
-        return $"The plan has {wording.Objective} of {Number(outcome.Objective)}, and keeps {which} in "
+        var objective = Math.Abs(outcome.Objective) >= 1000 ? $"{outcome.Objective:N0}" : Number(outcome.Objective);
+        return $"The plan has {wording.Objective} of {objective}, and keeps {which} in "
             + $"{Percent(outcome.SimulatedReliability)} of the simulated outcomes."
             + (plan.Termination == Termination.LimitReached ? " The search ended early." : "")
             + (double.IsFinite(gap) ? $" The bound is {100 * gap:0.####}% away." : "");
