@@ -21,8 +21,12 @@ public sealed class BackupTests
     {
         var folders = Directory.GetDirectories(Releases);
 
+        // Assert.All would turn a skip into a failure.
         Assert.NotEmpty(folders);
-        await Assert.AllAsync(folders, folder => AssertOpensWholeAsync(folder, onPostgres));
+        foreach (var folder in folders)
+        {
+            await AssertOpensWholeAsync(folder, onPostgres);
+        }
     }
 
     /// <summary>With ENERGYMESH_TEST_RELEASE set to a new version, the backup is kept in Releases.</summary>
