@@ -3,6 +3,7 @@ using EnergyMesh.Contracts;
 using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
+using static EnergyMesh.Planning.Engine.Shares;
 
 namespace EnergyMesh.Planning.Engine.HydroWind;
 
@@ -83,8 +84,6 @@ internal sealed class HydroWindVerdict(HydroWindStudy study, Report report)
         (result.Bound, result.Gap) = (Math.Max(bound, result.Profit), ChanceModel.Gap(-result.Profit, -bound));
         report.Detail += $" Supporting hyperplanes bound the profit by {result.Bound:N2}.";
     }
-
-    private static string Percent(double probability) => $"{100 * probability:G10}%";
 
     // Two digits of a small risk are kept, so that it does not read as certainty.
     private static double Rounded(double probability) =>

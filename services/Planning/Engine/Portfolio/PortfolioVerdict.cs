@@ -1,6 +1,7 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Planning.V1;
 using MathNet.Numerics.Distributions;
+using static EnergyMesh.Planning.Engine.Shares;
 
 namespace EnergyMesh.Planning.Engine.Portfolio;
 
@@ -61,8 +62,6 @@ internal sealed class PortfolioVerdict(PortfolioStudy study, PortfolioResult res
             Warn(history, mix.Risk.Value);
         }
     }
-
-    private static string Percent(double share) => $"{100 * share:G10}%";
 
     private static double RoundedDown(double value, int digits)
     {

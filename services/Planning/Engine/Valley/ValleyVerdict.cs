@@ -3,6 +3,7 @@ using EnergyMesh.Contracts;
 using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Processes;
+using static EnergyMesh.Planning.Engine.Shares;
 
 namespace EnergyMesh.Planning.Engine.Valley;
 
@@ -83,8 +84,6 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
         WarnOfPlan();
         WarnOfInputs();
     }
-
-    private static string Percent(double probability) => $"{100 * probability:G10}%";
 
     private bool IsApproximation() =>
         study.Options.Method is ChanceMethod.Bonferroni or ChanceMethod.Ellipsoid or ChanceMethod.Individual;
