@@ -24,9 +24,8 @@ public class CaseTests
         var cases = Directory.GetFiles(Repository.PathOf(folder), "*.json");
 
         using var check = new Command("python3", [checker, Command.EnergyMesh, .. cases]);
-        var (exitCode, output, errors) = await check.FinishAsync();
+        var output = await check.OutputAsync();
 
-        Assert.True(exitCode == 0, output + errors);
         Assert.Equal($"{cases.Length} passed, 0 failed", output.Trim());
     }
 

@@ -77,9 +77,8 @@ public sealed class FitTests : IDisposable
         File.WriteAllText(copy, study.Replace("../../../shared", shared.Replace('\\', '/')));
 
         using var run = new Command(Command.EnergyMesh, "run", copy, "--json");
-        var (exitCode, output, errors) = await run.FinishAsync();
+        var output = await run.OutputAsync();
 
-        Assert.True(exitCode == 0, output + errors);
         File.WriteAllText(Path.ChangeExtension(copy, ".result.json"), output);
         return MessageJson.Parse<StudyResult>(output);
     }

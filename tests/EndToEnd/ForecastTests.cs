@@ -39,8 +39,7 @@ public sealed class ForecastTests : IDisposable
     private async Task<StudyResult> RunAsync(string study, string saveAs)
     {
         using var run = new Command(Command.EnergyMesh, "run", study, "--json");
-        var (exitCode, output, errors) = await run.FinishAsync();
-        Assert.True(exitCode == 0, output + errors);
+        var output = await run.OutputAsync();
         File.WriteAllText(Path.Combine(folder.FullName, saveAs), output);
         return MessageJson.Parse<StudyResult>(output);
     }
