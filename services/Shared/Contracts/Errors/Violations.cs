@@ -50,6 +50,13 @@ public sealed class Violations
         return false;
     }
 
+    /// <summary>
+    /// Checks a state that may be carried from an earlier result, and so may lie outside its bounds by rounding.
+    /// The model must then use <see cref="Interval.Snap"/> of it.
+    /// </summary>
+    public bool State(string field, double value, Interval allowed, double scale = 0) =>
+        Number(field, allowed.Snap(value, scale), allowed);
+
     /// <summary>Checks an <c>optional</c> field that has no default.</summary>
     public bool RequiredNumber(string field, bool present, double value, Interval allowed) =>
         Require(present, field, $"is missing; it must be {allowed}.") && Number(field, value, allowed);
