@@ -11,12 +11,14 @@ using Google.OrTools.LinearSolver;
 namespace EnergyMesh.Benchmarks;
 
 /// <summary>
-/// COMMITMENT_PARTS may name the parts and solvers, as in "cases" or "week,SCIP". The part "single", a week of one
+/// COMMITMENT_PARTS may name the parts and solvers, as in "cases,HIGHS" or "week,SCIP". The part "single", a week of one
 /// scenario with five minutes for each solver, runs only when it is named.
 /// </summary>
 internal static class CommitmentBenchmarks
 {
     private const double WeekGap = 0.01;
+    private const double DefaultGap = 0.005;
+    private const double PeerSeconds = 120;
 
     // HiGHS and CBC overrun a time limit by minutes and cannot be interrupted. They come last, and are left running.
     private static readonly string[] Solvers = ["SCIP", "HIGHS", "CBC"];
@@ -24,9 +26,7 @@ internal static class CommitmentBenchmarks
     private static readonly (string File, double Cost)[] Published =
     [
         ("examples/unit-commitment-10.json", 563_937.69),
-        ("../shared/data/unit-commitment/2020-01-27.json", 1_235_239),
-        ("../shared/data/unit-commitment/2020-07-06.json", 3_742_191),
-        ("../shared/data/unit-commitment/2014-09-01_reserves_3.json", 48_425.5),
+        .. KnownCosts.OfPglib.Select(known => ($"../shared/data/unit-commitment/{known.Key}.json", known.Value)),
     ];
 
     public static async Task RunAsync(Product product)
@@ -35,7 +35,7 @@ internal static class CommitmentBenchmarks
         await product.SolveAsync(Example.Named("unit-commitment").ToStudy());
         if (parts.Contains("cases"))
         {
-            await PublishedCasesAsync(product);
+            await PublishedCasesAsync(product, withPeer: parts.Contains("HIGHS"));
         }
 
         if (parts.Contains("single"))
@@ -49,22 +49,54 @@ internal static class CommitmentBenchmarks
         }
     }
 
-    private static async Task PublishedCasesAsync(Product product)
+    private static async Task PublishedCasesAsync(Product product, bool withPeer)
     {
-        MarkdownTable.Head("Study", "Units", "Known", "Cost", "Against known", "Lower bound", "Gap", "Time", "CPU");
+        var solved = new List<(string Name, UnitCommitmentStudy Study, double Known, double Seconds)>();
+        MarkdownTable.Head("Study", "Units", "Best known", "Cost", "Above it", "Gap", "Time", "CPU");
         foreach (var (file, known) in Published)
         {
+            var name = Path.GetFileNameWithoutExtension(file);
             var study = await StudyFile.ReadAsync(Repository.PathOf(file));
             var (plan, time) = await SolveAsync(product, study);
+            solved.Add((name, study.UnitCommitment, known, time.Seconds));
             MarkdownTable.Row(
             [
-                Path.GetFileNameWithoutExtension(file), $"{study.UnitCommitment.Units.Count}", $"{known:N2}",
-                $"{plan.ExpectedCost:N2}", $"{(plan.ExpectedCost / known) - 1:+0.000%;-0.000%;0%}",
-                $"{plan.LowerBound:N2}", $"{plan.Gap:0.00%}", .. time.Cells,
+                name, $"{study.UnitCommitment.Units.Count}", $"{known:N0}", $"{plan.ExpectedCost:N0}",
+                $"{(plan.ExpectedCost / known) - 1:0.00%}", $"{plan.Gap:0.00%}", .. time.Cells,
             ]);
         }
 
+        Console.WriteLine($"\nPeak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB\n");
+        MarkdownTable.Head("HiGHS", "Above the best known", "Gap", "Time", "CPU", "As a multiple");
+        foreach (var (name, study, known, seconds) in withPeer ? solved : [])
+        {
+            var (cost, bound, time) = ByHighs(study);
+            string[] outcome = double.IsFinite(cost)
+                ? [$"{(cost / known) - 1:0.00%}", $"{1 - (Math.Max(0, bound) / cost):0.00%}"]
+                : ["no schedule", ""];
+            MarkdownTable.Row([name, .. outcome, .. time.Cells, $"{time.Seconds / seconds:F1}×"]);
+        }
+
         Console.WriteLine();
+    }
+
+    /// <summary>HiGHS gets our extensive form as a file, and the same gap. Writing the file is not counted.</summary>
+    private static (double Cost, double Bound, Timing Time) ByHighs(UnitCommitmentStudy study)
+    {
+        var system = new PowerSystem(study, ScenarioTree.Chain(study.DemandMw.Count));
+        var model = new ExtensiveForm(system, null, false, default).Model;
+        var file = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.mps");
+        using (var writer = Solver.CreateSolver("SCIP"))
+        {
+            model.Load(writer, default);
+            File.WriteAllText(file, writer.ExportModelAsMpsFormat(fixed_format: false, obfuscated: true));
+        }
+
+        var stop = Timing.Start();
+        var (cost, bound) = Highs.Solve(file, DefaultGap, PeerSeconds);
+        var time = stop();
+        File.Delete(file);
+        return (cost / model.CostScale, bound / model.CostScale, time);
     }
 
     private static async Task WeekAsync(Product product, int scenarios, string[] solvers)

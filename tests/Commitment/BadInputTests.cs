@@ -23,7 +23,9 @@ public sealed class BadInputTests
     [InlineData($"{Unit}, 'startCosts': [{{ 'cost': 9 }}, {{ 'hoursOff': 4, 'cost': 8 }}]", "startCosts[1].cost is 8")]
     [InlineData($"{Unit}, 'minUpHours': 1e9", "minUpHours is 1000000000")]
     [InlineData($"{Unit}, 'rampUpMwPerHour': 0", "rampUpMwPerHour is 0")]
-    [InlineData($"{Unit}, 'startLimitMw': 5", "startLimitMw is 5")]
+    [InlineData($"{Unit}, 'startLimitMw': 5", "startLimitMw is 5; it must be at least minMw (10)")]
+    [InlineData($"{Unit}, 'stopLimitMw': 5", "stopLimitMw is 5; it must be at least minMw (10)")]
+    [InlineData($"{Unit}, 'initiallyOn': true, 'initialMw': 50.1", "initialMw is 50.1; it must be at least minMw")]
     [InlineData($"{Unit}, 'initialMw': 20", "initialMw is 20, but the unit is not initially on")]
     [InlineData($"{Unit}, 'initiallyOn': true, 'rampUpMwPerHour': 5", "initialMw is missing")]
     public void A_bad_unit_is_refused_by_its_field(string unit, string start) =>
@@ -37,6 +39,7 @@ public sealed class BadInputTests
     [InlineData("'demandMw': [20], 'minRenewableMw': [3]", "minRenewableMw[0] is 3, above renewableMw")]
     [InlineData($"'demandMw': [20], 'plants': [{{ {Plant}, 'initialMwh': 51 }}]", "plants[0].initialMwh is 51")]
     [InlineData("'demandMw': [20], 'timeLimitSeconds': 0", "timeLimitSeconds is 0")]
+    [InlineData("'demandMw': [20], 'endStateAfterPeriods': 2", "endStateAfterPeriods is 2; it must be at least 1")]
     public void A_bad_study_is_refused_by_its_field(string rest, string start) =>
         Assert.StartsWith(start, Refusal(Study(Unit, rest)));
 

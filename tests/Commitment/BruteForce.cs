@@ -84,7 +84,7 @@ internal sealed class BruteForce(UnitCommitmentStudy study)
     }
 
     // A convex curve is the highest of its lines.
-    private static double Fuel(ThermalUnit unit, double mw) => unit.CostCurve
+    public static double Fuel(ThermalUnit unit, double mw) => unit.CostCurve
         .Zip(unit.CostCurve.Skip(1), (a, b) => double.Lerp(a.CostPerHour, b.CostPerHour, (mw - a.Mw) / (b.Mw - a.Mw)))
         .Append(unit.CostCurve[0].CostPerHour)
         .Max();

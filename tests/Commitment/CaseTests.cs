@@ -13,6 +13,8 @@ public sealed class CaseTests
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
+    public static TheoryData<string> PglibCases => [.. KnownCosts.OfPglib.Keys];
+
     [Fact]
     public void The_ten_units_reach_their_known_optimum_even_without_branching()
     {
@@ -29,20 +31,19 @@ public sealed class CaseTests
     }
 
     [Theory]
-    [InlineData("2020-01-27", 1_235_239)]
-    [InlineData("2020-07-06", 3_742_191)]
-    [InlineData("2014-09-01_reserves_3", 48_425.5)]
-    public async Task A_pglib_case_costs_within_a_percent_of_what_others_found(string name, double known)
+    [MemberData(nameof(PglibCases))]
+    public async Task With_the_defaults_a_pglib_case_costs_within_half_a_percent_of_the_best_known(string name)
     {
         var path = Repository.PathOf($"../shared/data/unit-commitment/{name}.json");
         Assert.SkipUnless(File.Exists(path), "The data are in ../shared, which is not there.");
         var study = (await StudyFile.ReadAsync(path, Cancellation)).UnitCommitment;
-        study.GapTolerance = 0.01;
+        var known = KnownCosts.OfPglib[name];
 
         var result = study.Solve(default, Cancellation);
 
-        Assert.InRange(result.ExpectedCost, 0.99 * known, 1.01 * known);
-        Assert.InRange(result.LowerBound, 0.98 * known, known);
+        Assert.Equal(Termination.Optimal, result.Report.Termination);
+        Assert.InRange(result.ExpectedCost, 0.995 * known, 1.005 * known);
+        Assert.InRange(result.LowerBound, 0.99 * known, known);
     }
 
     [Fact]
@@ -96,7 +97,7 @@ public sealed class CaseTests
         var expire = new OnStage("Raising the lower bound", () => study.TimeLimitSeconds = 0);
         var bounds = new Bounds(study, new ProgressTracker(expire), Cancellation);
 
-        var prices = new Decomposition(system, bounds, seed: 1).Solve();
+        var prices = new Decomposition(system, bounds, new Random(1)).Solve().Prices;
         new CommitmentVerdict(system, bounds, result).Write(prices);
 
         Assert.Equal(Termination.LimitReached, result.Report.Termination);

@@ -42,6 +42,12 @@ internal static class SmallStudies
         };
     }
 
+    public static Tree Chain(int periodCount) => new()
+    {
+        Parent = { Enumerable.Range(-1, periodCount) },
+        Probability = { Enumerable.Repeat(1.0, periodCount) },
+    };
+
     public static ThermalUnit RandomUnit(Random random, bool withRamps)
     {
         var (least, range) = (random.Next(1, 5), random.Next(7));
@@ -93,14 +99,16 @@ internal static class SmallStudies
     /// <param name="unitCount">The number of units.</param>
     /// <param name="periodCount">The depth of the tree.</param>
     /// <param name="isCoupled">Adds ramps and storage, which link the dispatch of different nodes.</param>
-    public static UnitCommitmentStudy RandomStudy(int seed, int unitCount, int periodCount, bool isCoupled)
+    /// <param name="isChain">Gives it one scenario.</param>
+    public static UnitCommitmentStudy RandomStudy(
+        int seed, int unitCount, int periodCount, bool isCoupled, bool isChain = false)
     {
         var random = new Random(seed);
         var study = new UnitCommitmentStudy
         {
             PeriodHours = 1,
             GapTolerance = 0,
-            Tree = RandomTree(random, periodCount),
+            Tree = isChain ? Chain(periodCount) : RandomTree(random, periodCount),
             Units = { Enumerable.Range(0, unitCount).Select(_ => RandomUnit(random, isCoupled)) },
         };
         var capacity = study.Units.Sum(unit => unit.MaxMw);

@@ -21,33 +21,49 @@ public sealed class UnitTests
     }
 
     [Fact]
+    public void In_one_scenario_the_program_with_exact_ramps_equals_brute_force()
+    {
+        for (var seed = 0; seed < 1000; seed++)
+        {
+            var (study, prices) = Market(seed, SmallStudies.Chain(1 + (seed % 24)));
+
+            var best = new BruteForce(study).BestResponse(study.Units[0], prices);
+
+            Assert.True(Math.Abs(best - Respond(study, prices)) < 1e-8, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void In_one_scenario_slow_and_unequal_ramps_are_exact_too()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var (study, prices) = Market(seed, SmallStudies.Chain(20));
+            var random = new Random(seed);
+            study.Units[0].RampUpMwPerHour = 0.1 + random.NextDouble();
+            study.Units[0].RampDownMwPerHour = 0.1 + random.NextDouble();
+
+            Assert.True(Math.Abs(SolveRows(study, prices) - Respond(study, prices)) < 1e-4, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
     public void The_rows_of_the_extensive_form_equal_brute_force()
     {
         for (var seed = 0; seed < 50; seed++)
         {
             var (study, prices) = Market(seed);
-            var (system, model) = (study.ToSystem(), new LinearModel());
-            var rows = new UnitRows(system, model, system.Units[0], null);
-            foreach (var (node, weight) in system.Weight.Index())
-            {
-                var output = (system.Units[0].MinMw * rows.On[node]) + rows.Output[node];
-                model.AddCost(-weight * prices.Energy[node], output);
-                model.AddCost(-weight * prices.Reserve[node], rows.Reserve[node]);
-            }
 
-            using var solver = Solver.CreateSolver("SCIP");
-            model.Load(solver, TestContext.Current.CancellationToken);
-
-            Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
             var best = new BruteForce(study).BestResponse(study.Units[0], prices);
-            Assert.True(Math.Abs(best - (solver.Objective().Value() / model.CostScale)) < 1e-5, $"Seed {seed}");
+
+            Assert.True(Math.Abs(best - SolveRows(study, prices)) < 1e-5, $"Seed {seed}");
         }
     }
 
     [Fact]
     public void Ramps_too_slow_for_the_ladder_are_relaxed_and_not_tightened()
     {
-        var (study, prices) = Market(seed: 3);
+        var (study, prices) = Market(seed: 3, new Tree { Parent = { -1, 0, 1, 1 }, Probability = { 1, 1, 0.5, 0.5 } });
         study.Units[0] = new ThermalUnit
         {
             MinMw = 2,
@@ -88,10 +104,28 @@ public sealed class UnitTests
         return cost - supply.Select((mw, k) => system.Weight[k % system.NodeCount] * offered[k] * mw).Sum();
     }
 
-    private static (UnitCommitmentStudy, Prices) Market(int seed)
+    private static double SolveRows(UnitCommitmentStudy study, Prices prices)
+    {
+        var system = study.ToSystem();
+        var model = new LinearModel();
+        var rows = new UnitRows(system, model, system.Units[0], null);
+        foreach (var (node, weight) in system.Weight.Index())
+        {
+            var output = (system.Units[0].MinMw * rows.On[node]) + rows.Output[node];
+            model.AddCost(-weight * prices.Energy[node], output);
+            model.AddCost(-weight * prices.Reserve[node], rows.Reserve[node]);
+        }
+
+        var limits = new BranchingLimits(int.MaxValue, Gap: 0);
+        var search = LinearSolvers.BranchAndBound(model, limits, null, 300, TestContext.Current.CancellationToken);
+        Assert.Equal(Solver.ResultStatus.OPTIMAL, search.Status);
+        return search.Bound;
+    }
+
+    private static (UnitCommitmentStudy, Prices) Market(int seed, Tree? given = null)
     {
         var random = new Random(seed);
-        var tree = SmallStudies.RandomTree(random, periodCount: random.Next(1, 11));
+        var tree = given ?? SmallStudies.RandomTree(random, periodCount: random.Next(1, 11));
         var study = new UnitCommitmentStudy
         {
             PeriodHours = 1,

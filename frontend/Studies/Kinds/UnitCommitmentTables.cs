@@ -32,7 +32,8 @@ public static class UnitCommitmentTables
     [
         Units(study.UnitCommitment, plan, tree),
         Balance(study, plan, tree),
-        .. new[] { Dispatch(study, plan, tree), Storage(study, plan, tree) }.Where(table => table.RowCount > 0),
+        .. new[] { Dispatch(study, plan, tree), Storage(study, plan, tree), EndStates(study.UnitCommitment, plan) }
+            .Where(table => table.RowCount > 0),
     ];
 
     private static Table Units(UnitCommitmentStudy study, UnitCommitmentResult plan, TreeLayout tree)
@@ -96,6 +97,27 @@ public static class UnitCommitmentTables
             Values("pumping_mw", "Pumping (MW)", rows.Select(row => plants[row.Index].PumpingMw[row.Node])),
             Values("level_mwh", "Level (MWh)", rows.Select(row => plants[row.Index].LevelMwh[row.Node])),
         ]);
+    }
+
+    private static Table EndStates(UnitCommitmentStudy study, UnitCommitmentResult plan)
+    {
+        var rows = plan.EndStates
+            .SelectMany(end => end.Units.Select((state, index) => (end.Node, Index: index, State: state))).ToList();
+        Column?[] columns =
+        [
+            plan.EndStates.Count > 1
+                ? Column.Numbers("node", "Node", rows.Select(row => (double)row.Node), node => $"{node}")
+                : null,
+            Column.Texts("unit", "Unit", rows.Select(row => study.UnitName(row.Index))),
+            Column.Texts("initially_on", "Running", rows.Select(row => row.State.InitiallyOn ? "true" : "false")),
+            Column.Numbers(
+                "initial_hours",
+                "Time in that state (h)",
+                rows.Select(row => row.State.HasInitialHours ? row.State.InitialHours : (double?)null),
+                hours => $"{hours:0.##}"),
+            Values("initial_mw", "Output (MW)", rows.Select(row => row.State.InitialMw)),
+        ];
+        return new Table("end-state", "End state of the units", [.. columns.OfType<Column>()]);
     }
 
     private static IEnumerable<(int Node, int Index)> Pairs(TreeLayout tree, int count) =>

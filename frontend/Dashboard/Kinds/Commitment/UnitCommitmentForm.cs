@@ -68,6 +68,8 @@ internal static class UnitCommitmentForm
             { IsShare = true, IfEmpty = "automatic" },
         new NumberField($"{Root}.timeLimitSeconds", "Time limit", "It then gives the best so far.")
             { Unit = "s", IfEmpty = "automatic" },
+        new NumberField($"{Root}.endStateAfterPeriods", "End state after", "Where the next plan will start.")
+            { Unit = "periods", IfEmpty = "the last period" },
         new NumberField($"{Root}.seed", "Seed", "The same seed gives the same result.") { IfEmpty = "automatic" },
     ]);
 }

@@ -8,10 +8,6 @@ namespace EnergyMesh.Trees.Engine.Commitment;
 /// <summary>Schedules thermal units and storage plants on a scenario tree (Nowak 1996), with a proven gap.</summary>
 public static class CommitmentPlanner
 {
-    // Up to this many nodes times units and plants, a bounded branch and bound takes seconds.
-    private const int SmallSize = 600;
-    private const int MostBranchings = 1000;
-
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     public static void Validate(UnitCommitmentStudy study) => new CommitmentValidation(study).Check();
 
@@ -35,6 +31,7 @@ public static class CommitmentPlanner
             {
                 bounds.Begin("Checking the schedule", until: 1);
                 new ScheduleAudit(study, tree, result).Check();
+                result.EndStates.AddRange(new EndStates(study, tree, result).All());
             }
         }
 
@@ -49,20 +46,24 @@ public static class CommitmentPlanner
         {
             report.Method = "Branch and bound on the extensive form (SCIP)";
             bounds.Begin("Branching on the extensive form", until: 0.95);
-            return ExtensiveSolver.BranchAndBound(system, bounds, int.MaxValue);
+            return ExtensiveSolver.BranchAndBound(system, bounds, int.MaxValue, bounds.Tolerance);
         }
 
         report.Method = "Lagrangian relaxation with a proximal bundle method";
-        var prices = new Decomposition(system, bounds, study.Seed).Solve();
-        var isSmall = system.Size <= (bounds.Best is null ? 10 * SmallSize : SmallSize);
-        if (study.Method == CommitmentMethod.Auto && isSmall && !bounds.IsDone)
+        var random = new Random((int)study.Seed);
+        var closesGap = study.Method == CommitmentMethod.Auto;
+
+        // In a single scenario, neighbourhood search finds in seconds what local search does not find at all.
+        var explores = !closesGap || GapClosing.IsSmall(system) || !system.IsDeterministic;
+        var guide = new Decomposition(system, bounds, random).Solve(explores);
+        if (closesGap && !bounds.IsDone)
         {
-            report.Method += ", then branch and bound (SCIP)";
-            bounds.Begin("Branching on the extensive form", until: 0.95);
-            ExtensiveSolver.BranchAndBound(system, bounds, MostBranchings);
+            var closing = new GapClosing(system, guide, bounds, random);
+            closing.Run();
+            report.Method += $", then {closing.Method} (SCIP)";
         }
 
-        return prices;
+        return guide.Prices;
     }
 
     private static UnitCommitmentStudy WithDefaults(UnitCommitmentStudy given, Report report)
@@ -76,6 +77,11 @@ public static class CommitmentPlanner
         {
             report.Default("method", "COMMITMENT_METHOD_AUTO");
             study.Method = CommitmentMethod.Auto;
+        }
+
+        foreach (var unit in study.Units.Where(unit => unit.HasInitialMw))
+        {
+            unit.InitialMw = UnitChecks.SnappedInitialMw(unit);
         }
 
         return study;

@@ -45,6 +45,12 @@ internal sealed class CommitmentValidation(UnitCommitmentStudy study)
             violations.Number("timeLimitSeconds", study.TimeLimitSeconds, new Interval(0, 86_400, OpenBelow: true));
         }
 
+        if (study.HasEndStateAfterPeriods)
+        {
+            var periods = new Interval(1, tree.PeriodCount) { UpperField = $"the number of periods in {leader}" };
+            violations.Number("endStateAfterPeriods", study.EndStateAfterPeriods, periods);
+        }
+
         violations.Require(Enum.IsDefined(study.Method), "method", $"is {study.Method}, which is no known method.");
         violations.ThrowIfAny();
         return tree;

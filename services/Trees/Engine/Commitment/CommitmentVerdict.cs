@@ -1,5 +1,4 @@
 using EnergyMesh.Common.V1;
-using EnergyMesh.Trees.Engine.Storage;
 using EnergyMesh.Trees.V1;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
@@ -30,7 +29,7 @@ internal sealed class CommitmentVerdict(PowerSystem system, Bounds bounds, UnitC
         result.LowerBound = bounds.Lower <= best.Cost * (1 + 1e-6) ? Math.Min(bounds.Lower, best.Cost) : bounds.Lower;
         (result.ExpectedCost, result.ExpectedStartCost, result.Gap) = (best.Cost, best.StartCost, bounds.Gap);
         result.Units.AddRange(system.Units.Select((_, unit) => ScheduleOf(unit, best)));
-        result.Plants.AddRange(system.Plants.Zip(best.Plants, ScheduleOf));
+        result.Plants.AddRange(system.Plants.Select((_, plant) => PlantScheduleOf(plant, best)));
         result.RenewableMw.AddRange(best.Renewable);
         result.PricePerMwh.AddRange(prices!.Energy);
         result.ReservePricePerMwh.AddRange(prices.Reserve);
@@ -73,21 +72,10 @@ internal sealed class CommitmentVerdict(PowerSystem system, Bounds bounds, UnitC
         };
     }
 
-    private PlantSchedule ScheduleOf(StoragePlant plant, PlantDispatch machines)
+    private static PlantSchedule PlantScheduleOf(int plant, Schedule best) => new()
     {
-        var (tree, level) = (system.Tree, new double[system.NodeCount]);
-        foreach (var node in tree.Order)
-        {
-            var before = node == tree.Root ? plant.InitialMwh : level[tree.Parent[node]];
-            var rise = system.Hours * ((plant.Efficiency * machines.Pumping[node]) - machines.Generation[node]);
-            level[node] = tree.IsLeaf(node) ? plant.EndLevelMwh() : Math.Clamp(before + rise, 0, plant.CapacityMwh);
-        }
-
-        return new PlantSchedule
-        {
-            GenerationMw = { machines.Generation },
-            PumpingMw = { machines.Pumping },
-            LevelMwh = { level },
-        };
-    }
+        GenerationMw = { best.Plants[plant].Generation },
+        PumpingMw = { best.Plants[plant].Pumping },
+        LevelMwh = { best.Levels(plant) },
+    };
 }

@@ -1,12 +1,11 @@
 namespace EnergyMesh.Trees.Engine.Commitment;
 
 /// <summary>Lagrangian relaxation with repair, in stages of rising effort that end once the gap is closed.</summary>
-internal sealed class Decomposition(PowerSystem system, Bounds bounds, uint seed)
+internal sealed class Decomposition(PowerSystem system, Bounds bounds, Random random)
 {
-    private readonly Random random = new((int)seed);
-
-    /// <returns>The multipliers that gave the bound.</returns>
-    public Prices Solve()
+    /// <param name="explores">Ends with iterated local search, unless a better search is to follow.</param>
+    /// <returns>The multipliers that gave the bound, and the mix of schedules that goes with them.</returns>
+    public Guide Solve(bool explores = true)
     {
         bounds.Begin("Pricing demand and reserve", until: 0.3, expectedIterations: 30);
         var ascent = new DualAscent(system, bounds);
@@ -27,13 +26,16 @@ internal sealed class Decomposition(PowerSystem system, Bounds bounds, uint seed
         bounds.IsInfeasible = ascent.IsUnbounded && bounds.Best is null;
         if (!bounds.IsDone)
         {
-            bounds.Begin("Improving the schedule", until: 0.9, expectedIterations: 700);
+            bounds.Begin("Improving the schedule", until: 0.8, expectedIterations: 700);
             var repair = new Repair(system, ascent.Guide(), bounds, random);
             repair.FromRounding();
-            repair.Explore();
-            repair.Polish();
+            if (explores)
+            {
+                repair.Explore();
+                repair.Polish();
+            }
         }
 
-        return ascent.Prices;
+        return ascent.Guide();
     }
 }

@@ -20,6 +20,19 @@ internal sealed class UnitChecks(Violations violations, string path, ThermalUnit
     // Files round the ends of a curve and a unit's limits apart.
     private double Rounding => 1e-9 * unit.MaxMw;
 
+    /// <summary>
+    /// The initial output, moved onto a limit that it passes by rounding. The stop limit is one, since an output just
+    /// above it would keep the unit on for another period.
+    /// </summary>
+    public static double SnappedInitialMw(ThermalUnit unit)
+    {
+        var outputs = unit.InitiallyOn ? new Interval(unit.MinMw, unit.MaxMw) : new Interval(0, 0);
+        var mw = outputs.Snap(unit.InitialMw, unit.MaxMw);
+        return unit is { InitiallyOn: true, HasStopLimitMw: true } && unit.StopLimitMw < unit.MaxMw
+            ? (outputs with { Upper = Math.Max(unit.MinMw, unit.StopLimitMw) }).Snap(mw, unit.MaxMw)
+            : mw;
+    }
+
     public void Check(double periodHours, int nodeCount)
     {
         Require(
@@ -59,14 +72,14 @@ internal sealed class UnitChecks(Violations violations, string path, ThermalUnit
                 "is given beside fixedCostPerHour, costPerMwh or quadraticCostPerMw2Hour; give the cost in one way.")
             && Require(
                 points.Count <= MostCorners, "costCurve", $"has {points.Count} points; the most is {MostCorners}.")
-            && End(0, unit.MinMw, "start at the least")
-            && End(points.Count - 1, unit.MaxMw, "end at the greatest")
+            && End(0, unit.MinMw, "start at minMw")
+            && End(points.Count - 1, unit.MaxMw, "end at maxMw")
             && Enumerable.Range(0, points.Count).All(CheckPoint);
 
         bool End(int k, double limit, string words) => Require(
             Math.Abs(points[k].Mw - limit) <= Rounding,
             $"costCurve[{k}].mw",
-            $"is {points[k].Mw}; the curve must {words} output, {limit}.");
+            $"is {points[k].Mw}; the curve must {words}, {limit}.");
     }
 
     private bool CheckPoint(int k)
@@ -89,21 +102,20 @@ internal sealed class UnitChecks(Violations violations, string path, ThermalUnit
 
     private void CheckRamps()
     {
-        var limit = new Interval(unit.MinMw - Rounding, 1e9);
+        var limit = new Interval(unit.MinMw, 1e9) { LowerField = "minMw" };
         Optional("rampUpMwPerHour", unit.HasRampUpMwPerHour, unit.RampUpMwPerHour, Ramp);
         Optional("rampDownMwPerHour", unit.HasRampDownMwPerHour, unit.RampDownMwPerHour, Ramp);
-        Optional("startLimitMw", unit.HasStartLimitMw, unit.StartLimitMw, limit);
-        Optional("stopLimitMw", unit.HasStopLimitMw, unit.StopLimitMw, limit);
+        Optional("startLimitMw", unit.HasStartLimitMw, Rounded(unit.StartLimitMw), limit);
+        Optional("stopLimitMw", unit.HasStopLimitMw, Rounded(unit.StopLimitMw), limit);
+        var initialMw = SnappedInitialMw(unit);
         if (!unit.InitiallyOn)
         {
-            Require(unit.InitialMw == 0, "initialMw", $"is {unit.InitialMw}, but the unit is not initially on.");
+            Require(initialMw == 0, "initialMw", $"is {unit.InitialMw}, but the unit is not initially on.");
         }
         else if (unit.HasInitialMw)
         {
-            Require(
-                unit.InitialMw >= unit.MinMw - Rounding && unit.InitialMw <= unit.MaxMw + Rounding,
-                "initialMw",
-                $"is {unit.InitialMw}; a running unit gives from {unit.MinMw} to {unit.MaxMw}.");
+            var running = new Interval(unit.MinMw, unit.MaxMw) { LowerField = "minMw", UpperField = "maxMw" };
+            Number("initialMw", initialMw, running);
         }
         else
         {
@@ -112,6 +124,8 @@ internal sealed class UnitChecks(Violations violations, string path, ThermalUnit
                 "initialMw",
                 "is missing; the unit is initially on, and its ramp and stop limits start from that output.");
         }
+
+        double Rounded(double mw) => mw >= unit.MinMw - Rounding ? Math.Max(mw, unit.MinMw) : mw;
     }
 
     private void CheckStarts(Interval duration)

@@ -54,12 +54,10 @@ internal sealed class DualAscent
     /// <summary>The dual has risen above what any schedule could cost, which proves that there is none.</summary>
     public bool IsUnbounded { get; private set; }
 
-    public Prices Prices => relaxation.PricesAt(centre);
-
     public Guide Guide()
     {
         var lists = relaxation.ByMember(bundle.MeanDecisions);
-        return new Guide(Prices, lists[..system.Units.Length], lists[system.Units.Length..]);
+        return new Guide(relaxation.PricesAt(centre), lists[..system.Units.Length], lists[system.Units.Length..]);
     }
 
     /// <summary>Climbs until the rise that is left looks smaller than a share of the bound.</summary>

@@ -5,9 +5,11 @@ internal sealed class PricedUnit : NodeCosts
 {
     private readonly PowerSystem system;
     private readonly UnitProgram program;
+    private readonly RampProgram? exactProgram;
     private readonly double[] fuelOfRung;
     private readonly int[] rungs;
     private readonly bool[] on;
+    private readonly double[] outputs;
     private readonly bool hasCaps;
     private Prices prices = new([], []);
 
@@ -16,6 +18,8 @@ internal sealed class PricedUnit : NodeCosts
     {
         this.system = system;
         program = new UnitProgram(system.Tree, this);
+        exactProgram = RampProgram.Suits(system, unit) ? new RampProgram(system, unit) : null;
+        outputs = new double[system.NodeCount];
         fuelOfRung = [.. Ladder.Rungs.Select(unit.Fuel.At)];
         (rungs, on) = (new int[system.NodeCount], new bool[system.NodeCount]);
         hasCaps = unit.OutputCap(Phase.Starting | Phase.Stopping) < unit.Range;
@@ -29,10 +33,13 @@ internal sealed class PricedUnit : NodeCosts
     public double Respond(Prices offered, Span<double> supply, Span<float> commitment)
     {
         prices = offered;
-        program.Solve(system.Tree.Probability, rungs);
-        for (var node = 0; node < on.Length; node++)
+        if (exactProgram is null)
         {
-            on[node] = rungs[node] >= 0;
+            SolveOnLadder();
+        }
+        else
+        {
+            exactProgram.Solve(prices, on, outputs);
         }
 
         var cost = system.StartCost(Unit, on, system.Tree.Probability);
@@ -82,17 +89,28 @@ internal sealed class PricedUnit : NodeCosts
         OfPhase[(int)(Phase.Starting | Phase.Stopping)] = held * Unit.Capacity(Phase.Starting | Phase.Stopping);
     }
 
+    private void SolveOnLadder()
+    {
+        program.Solve(system.Tree.Probability, rungs);
+        for (var node = 0; node < on.Length; node++)
+        {
+            on[node] = rungs[node] >= 0;
+            outputs[node] = on[node] ? Ladder.Rungs[rungs[node]] : 0;
+        }
+    }
+
     private (double Output, double Capacity) Dispatch(int node)
     {
         var phase = hasCaps ? system.PhaseAt(Unit, on, node) : Phase.Running;
-        if (Ladder.IsFlat)
+        if (Ladder.IsFlat && exactProgram is null)
         {
             var wanted = Unit.Fuel.Supply(prices.Energy[node] - prices.Reserve[node]);
             return (double.MinNative(wanted, Unit.OutputCap(phase)), Unit.Capacity(phase));
         }
 
         var parent = system.Tree.Parent[node];
-        var before = parent < 0 ? Unit.InitialOutput : on[parent] ? Ladder.Rungs[rungs[parent]] : 0;
-        return (Ladder.Rungs[rungs[node]], double.MinNative(Unit.Capacity(phase), before + Ladder.RampUp));
+        var before = parent < 0 ? Unit.InitialOutput : on[parent] ? outputs[parent] : 0;
+        var rampUp = exactProgram is null ? Ladder.RampUp : Unit.RampUp;
+        return (outputs[node], double.MinNative(Unit.Capacity(phase), before + rampUp));
     }
 }

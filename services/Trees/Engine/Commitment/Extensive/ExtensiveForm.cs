@@ -1,6 +1,5 @@
 using EnergyMesh.Optimization;
 using EnergyMesh.Trees.Engine.Storage;
-using EnergyMesh.Trees.V1;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
 
@@ -14,20 +13,20 @@ internal sealed class ExtensiveForm
     private readonly int[] reserveRows;
 
     /// <param name="system">The study.</param>
-    /// <param name="given">The commitment, or null if it is to be found.</param>
+    /// <param name="given">What is already decided, if anything.</param>
     /// <param name="isElastic">Lets demand and reserve be missed, at a price far above any fuel.</param>
     /// <param name="cancellation">Stops the building.</param>
-    public ExtensiveForm(PowerSystem system, bool[][]? given, bool isElastic, CancellationToken cancellation)
+    public ExtensiveForm(PowerSystem system, Restriction? given, bool isElastic, CancellationToken cancellation)
     {
         this.system = system;
         units = new UnitRows[system.Units.Length];
         foreach (var (index, unit) in system.Units.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            units[index] = new UnitRows(system, Model, unit, given?[index]);
+            units[index] = new UnitRows(system, Model, unit, given?.Units[index]);
         }
 
-        plants = [.. system.Plants.Select(AddPlant)];
+        plants = [.. system.Plants.Select((_, index) => AddPlant(index, given?.PlantsFollow))];
         (demandRows, reserveRows) = (new int[system.NodeCount], new int[system.NodeCount]);
         var dearest = system.Units.Max(unit => Math.Max(unit.FullLoadCost, unit.Fuel.Slopes.LastOrDefault()));
         var penalty = 1000 * system.Hours * (dearest > 0 ? dearest : 1);
@@ -55,12 +54,12 @@ internal sealed class ExtensiveForm
 
     public LinearModel Model { get; } = new();
 
-    /// <summary>The open variables of the commitment, with their values in a schedule.</summary>
-    public IEnumerable<(int Variable, double Value)> Hint(Schedule schedule) =>
+    /// <summary>The open variables of the commitment, with their values in a given one.</summary>
+    public IEnumerable<(int Variable, double Value)> OpenCommitment(bool[][] runs) =>
         from unit in units.Index()
         from node in unit.Item.On.Index()
         where !node.Item.IsFixed
-        select (node.Item.Terms[0].Variable, schedule.On[unit.Index][node.Index] ? 1.0 : 0);
+        select (node.Item.Terms[0].Variable, runs[unit.Index][node.Index] ? 1.0 : 0);
 
     public bool[][] Commitment(double[] values) =>
         [.. units.Select(rows => Array.ConvertAll(rows.On, on => on.At(values) > 0.5))];
@@ -90,15 +89,27 @@ internal sealed class ExtensiveForm
             [.. rows.Zip(system.Weight, (row, weight) => weight > 0 ? multiplierOfRow(row) / weight : 0)];
     }
 
-    private (Sum[], Sum[]) AddPlant(StoragePlant plant)
+    private (Sum[], Sum[]) AddPlant(int index, (Schedule Schedule, bool[] Window)? follows)
     {
+        var plant = system.Plants[index];
+        var followedLevel = follows?.Schedule.Levels(index);
         var (tree, count) = (system.Tree, system.NodeCount);
         var (generation, pumping, level) = (new Sum[count], new Sum[count], new Sum[count]);
         foreach (var node in tree.Order)
         {
-            generation[node] = Model.Variable(0, plant.MaxGenerationMw);
-            pumping[node] = Model.Variable(0, plant.MaxPumpingMw);
-            level[node] = tree.IsLeaf(node) ? plant.EndLevelMwh() : Model.Variable(0, plant.CapacityMwh);
+            if (follows is var (schedule, window) && !window[node])
+            {
+                generation[node] = schedule.Plants[index].Generation[node];
+                pumping[node] = schedule.Plants[index].Pumping[node];
+                level[node] = followedLevel![node];
+            }
+            else
+            {
+                generation[node] = Model.Variable(0, plant.MaxGenerationMw);
+                pumping[node] = Model.Variable(0, plant.MaxPumpingMw);
+                level[node] = tree.IsLeaf(node) ? plant.EndLevelMwh() : Model.Variable(0, plant.CapacityMwh);
+            }
+
             var before = node == tree.Root ? plant.InitialMwh : level[tree.Parent[node]];
             var rise = system.Hours * ((plant.Efficiency * pumping[node]) - generation[node]);
             Model.AddRow(before + rise - level[node], Limits.Exactly(0));

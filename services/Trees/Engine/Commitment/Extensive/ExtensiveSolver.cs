@@ -1,9 +1,8 @@
-using EnergyMesh.Optimization;
 using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
 
-/// <summary>Solves the extensive form with OR-Tools. Of its solvers, GLOP and SCIP can be interrupted.</summary>
+/// <summary>Solves the extensive form, or a restriction of it, and offers what it finds to the bounds.</summary>
 internal static class ExtensiveSolver
 {
     private const int NodesToExplain = 100;
@@ -11,79 +10,80 @@ internal static class ExtensiveSolver
     // What the true cost of a quadratic curve may add to the gap that the solver sees.
     private const double TangentGap = 1e-4;
 
+    // A linear program is more accurate than the search's own dispatch, and is worth this long past the time limit.
+    private const double SecondsToDispatch = 10;
+
     /// <summary>The cheapest dispatch of a commitment or, if elastic, the nearest to feasible.</summary>
     /// <returns>Null if there is none, or time ran out.</returns>
     public static (Schedule Schedule, Prices Prices)? Dispatch(
         PowerSystem system, bool[][] on, double seconds, CancellationToken cancellation, bool isElastic = true)
     {
-        var form = new ExtensiveForm(system, on, isElastic, cancellation);
-        using var solver = Solver.CreateSolver("GLOP");
-        var (variables, rows) = form.Model.Load(solver, cancellation);
-        solver.SetSolverSpecificParametersAsString("use_dual_simplex: true change_status_to_imprecise: false");
-        return Solve(solver, 0, seconds, cancellation) == Solver.ResultStatus.OPTIMAL
-            ? (form.Schedule(Values(variables)), form.Prices(row => rows[row].DualValue() / form.Model.CostScale))
+        var form = new ExtensiveForm(system, Restriction.To(on), isElastic, cancellation);
+        return LinearSolvers.Simplex(form.Model, [], seconds, cancellation) is { } solution
+            ? (form.Schedule(solution.Values), form.Prices(row => solution.Multipliers[row]))
             : null;
     }
 
     /// <summary>Moves both bounds, or proves that no schedule exists.</summary>
     /// <returns>The marginal costs of the schedule that it found, if any.</returns>
-    public static Prices? BranchAndBound(PowerSystem system, Bounds bounds, int mostNodes)
+    public static Prices? BranchAndBound(PowerSystem system, Bounds bounds, int maxNodes, double tolerance)
     {
-        var (status, on, bound) = Branch(system, bounds, mostNodes, isElastic: false);
+        var gap = Math.Max(0, tolerance - TangentGap);
+        var form = new ExtensiveForm(system, null, isElastic: false, bounds.Cancellation);
+        var search = Branch(form, bounds, new BranchingLimits(maxNodes, gap), bounds.Best);
+        var found = search.Values;
         bounds.CountIteration();
-        if (status == Solver.ResultStatus.INFEASIBLE && bounds.Best is null)
+        if (search.Status == Solver.ResultStatus.INFEASIBLE && bounds.Best is null)
         {
             bounds.IsInfeasible = true;
-            on = Branch(system, bounds, NodesToExplain, isElastic: true).On;
+            form = new ExtensiveForm(system, null, isElastic: true, bounds.Cancellation);
+            found = Branch(form, bounds, new BranchingLimits(NodesToExplain, gap), null).Values;
         }
 
         // Where the running units are at a limit, an elastic program would give its penalty as the price.
         var exact = DispatchFound(isElastic: false) ?? DispatchFound(isElastic: true);
-        bounds.Raise(bound);
+        bounds.Raise(search.Bound);
         bounds.Offer(exact?.Schedule);
         bounds.IsInfeasible &= bounds.Best is null;
-        bounds.IsSettled = status == Solver.ResultStatus.OPTIMAL && exact is { Schedule.IsFeasible: true };
+        bounds.IsSettled = search.Status == Solver.ResultStatus.OPTIMAL && exact is { Schedule.IsFeasible: true };
         return exact?.Prices;
 
-        // A linear program is more accurate than the search's own dispatch, and is worth a moment past the limit.
-        (Schedule Schedule, Prices Prices)? DispatchFound(bool isElastic) =>
-            on is null ? null : Dispatch(system, on, Math.Max(10, bounds.SecondsLeft), bounds.Cancellation, isElastic);
+        (Schedule Schedule, Prices Prices)? DispatchFound(bool isElastic) => found is null
+            ? null
+            : Dispatch(system, form.Commitment(found), DispatchTime(bounds), bounds.Cancellation, isElastic);
     }
 
-    private static (Solver.ResultStatus Status, bool[][]? On, double Bound) Branch(
-        PowerSystem system, Bounds bounds, int mostNodes, bool isElastic)
+    /// <summary>Searches a neighbourhood of a schedule. Its bound holds only there, and is not kept.</summary>
+    /// <param name="system">The study.</param>
+    /// <param name="bounds">Receives the best schedule of the neighbourhood.</param>
+    /// <param name="neighbourhood">The decisions that are fixed.</param>
+    /// <param name="incumbent">A schedule in it. If that misses demand or reserve, the miss is minimised.</param>
+    /// <param name="limits">When the search ends.</param>
+    /// <returns>Whether it reached its gap.</returns>
+    public static bool Improve(
+        PowerSystem system, Bounds bounds, Restriction neighbourhood, Schedule incumbent, BranchingLimits limits)
     {
-        var form = new ExtensiveForm(system, null, isElastic, bounds.Cancellation);
-        if (bounds.SecondsLeft <= 0)
+        var form = new ExtensiveForm(system, neighbourhood, isElastic: !incumbent.IsFeasible, bounds.Cancellation);
+        var search = Branch(form, bounds, limits, incumbent);
+        if (search.Values is { } found
+            && Complete(form, form.Commitment(found), DispatchTime(bounds), bounds) is { } values)
         {
-            return (Solver.ResultStatus.NOT_SOLVED, null, 0);
+            bounds.Offer(form.Schedule(values));
         }
 
-        using var solver = Solver.CreateSolver("SCIP");
-        var (variables, _) = form.Model.Load(solver, bounds.Cancellation);
-
-        // SCIP would otherwise take Ctrl+C away from the host.
-        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {mostNodes}\nmisc/catchctrlc = FALSE");
-        if (bounds.Best is { } best && form.Hint(best).ToList() is { Count: > 0 } hint)
-        {
-            solver.SetHint(
-                [.. hint.Select(entry => variables[entry.Variable])], [.. hint.Select(entry => entry.Value)]);
-        }
-
-        var status = Solve(solver, Math.Max(0, bounds.Tolerance - TangentGap), bounds.SecondsLeft, bounds.Cancellation);
-        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? (status, form.Commitment(Values(variables)), solver.Objective().BestBound() / form.Model.CostScale)
-            : (status, null, 0);
+        return search.Status == Solver.ResultStatus.OPTIMAL;
     }
 
-    private static Solver.ResultStatus Solve(Solver solver, double gap, double seconds, CancellationToken cancellation)
+    private static double DispatchTime(Bounds bounds) => Math.Max(SecondsToDispatch, bounds.SecondsLeft);
+
+    /// <summary>SCIP often fails to complete a commitment, so it is started from all the values of one.</summary>
+    private static BranchingResult Branch(ExtensiveForm form, Bounds bounds, BranchingLimits limits, Schedule? start)
     {
-        using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
-        solver.SetTimeLimit((long)Math.Max(1, Math.Ceiling(1000 * seconds)));
-        return Interruption.Run(() => solver.Solve(parameters), solver.InterruptSolve, cancellation);
+        var values = start is null ? null : Complete(form, start.On, bounds.SecondsLeft, bounds);
+        return LinearSolvers.BranchAndBound(form.Model, limits, values, bounds.SecondsLeft, bounds.Cancellation);
     }
 
-    private static double[] Values(Variable[] variables) =>
-        Array.ConvertAll(variables, variable => variable.SolutionValue());
+    /// <summary>The values of all variables in the cheapest dispatch of a commitment.</summary>
+    private static double[]? Complete(ExtensiveForm form, bool[][] on, double seconds, Bounds bounds) =>
+        LinearSolvers.Simplex(form.Model, form.OpenCommitment(on), seconds, bounds.Cancellation)?.Values;
 }

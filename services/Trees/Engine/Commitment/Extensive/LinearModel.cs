@@ -42,6 +42,33 @@ internal readonly struct Sum(double constant, Term[]? terms)
         return new Sum(constant, [.. terms]);
     }
 
+    /// <summary>The same sum with one term for each variable, and none whose coefficient is 0.</summary>
+    public Sum Merged()
+    {
+        if (Terms.Length < 2)
+        {
+            return this;
+        }
+
+        var sorted = Terms.ToArray();
+        Array.Sort(sorted, (left, right) => left.Variable.CompareTo(right.Variable));
+        var merged = new List<Term>(sorted.Length);
+        foreach (var term in sorted)
+        {
+            if (merged is [.., var last] && last.Variable == term.Variable)
+            {
+                merged[^1] = last with { Coefficient = last.Coefficient + term.Coefficient };
+            }
+            else
+            {
+                merged.Add(term);
+            }
+        }
+
+        merged.RemoveAll(term => term.Coefficient == 0);
+        return new Sum(constant, [.. merged]);
+    }
+
     public double At(double[] values)
     {
         var value = constant;
@@ -54,7 +81,7 @@ internal readonly struct Sum(double constant, Term[]? terms)
     }
 }
 
-/// <summary>A mixed-integer program to minimise. Rows that come down to a bound never reach the solver.</summary>
+/// <summary>A mixed-integer program to minimise. Rows that are bounds, or follow from them, are left out.</summary>
 internal sealed class LinearModel
 {
     private readonly List<(Limits Limits, bool IsInteger, double Cost)> variables = [];
@@ -87,13 +114,33 @@ internal sealed class LinearModel
     /// <returns>The row's index.</returns>
     public int AddRow(Sum sum, Limits limits)
     {
-        rows.Add((limits.From(sum.Constant), sum));
+        rows.Add((limits.From(sum.Constant), sum.Merged()));
         return rows.Count - 1;
+    }
+
+    /// <summary>The values that the bounds of its variables allow a sum.</summary>
+    public Limits RangeOf(Sum sum)
+    {
+        var lower = sum.Constant;
+        var upper = sum.Constant;
+        foreach (var (index, coefficient) in sum.Terms)
+        {
+            var limits = variables[index].Limits;
+            lower += coefficient * (coefficient > 0 ? limits.Lower : limits.Upper);
+            upper += coefficient * (coefficient > 0 ? limits.Upper : limits.Lower);
+        }
+
+        return new Limits(lower, upper);
     }
 
     public void AtMost(Sum left, Sum right)
     {
-        var excess = left - right;
+        var excess = (left - right).Merged();
+        if (RangeOf(excess).Upper <= 0)
+        {
+            return;
+        }
+
         if (excess.Terms is [{ Coefficient: 1, Variable: var index }] && variables[index].Limits is var limits
             && -excess.Constant >= limits.Lower)
         {
@@ -120,23 +167,14 @@ internal sealed class LinearModel
 
         objective.SetOffset(CostScale * fixedCost);
         objective.SetMinimization();
-        var (constraints, merged) = (new Constraint[rows.Count], new double[variables.Count]);
+        var constraints = new Constraint[rows.Count];
         foreach (var (index, (limits, sum)) in rows.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             constraints[index] = solver.MakeConstraint(limits.Lower, limits.Upper);
             foreach (var term in sum.Terms)
             {
-                merged[term.Variable] += term.Coefficient;
-            }
-
-            foreach (var term in sum.Terms)
-            {
-                if (merged[term.Variable] != 0)
-                {
-                    constraints[index].SetCoefficient(loaded[term.Variable], merged[term.Variable]);
-                    merged[term.Variable] = 0;
-                }
+                constraints[index].SetCoefficient(loaded[term.Variable], term.Coefficient);
             }
         }
 

@@ -18,8 +18,8 @@ internal sealed class UnitRows
     /// <param name="system">The study.</param>
     /// <param name="model">Receives the variables, rows and costs.</param>
     /// <param name="unit">The unit.</param>
-    /// <param name="given">Whether it runs at each node, or null if that is to be found.</param>
-    public UnitRows(PowerSystem system, LinearModel model, Unit unit, bool[]? given)
+    /// <param name="given">What is already decided, if anything.</param>
+    public UnitRows(PowerSystem system, LinearModel model, Unit unit, UnitRestriction? given)
     {
         (this.system, this.model, this.unit) = (system, model, unit);
         var count = system.NodeCount;
@@ -28,7 +28,7 @@ internal sealed class UnitRows
         foreach (var node in system.Tree.Order)
         {
             var period = system.Tree.Depth[node];
-            AddSwitches(node, unit.MustBeOn(period) ? true : unit.MustBeOff(period) ? false : given?[node]);
+            AddSwitches(node, unit.MustBeOn(period) ? true : unit.MustBeOff(period) ? false : given?.On[node]);
             AddStartCost(node);
         }
 
@@ -36,11 +36,10 @@ internal sealed class UnitRows
         {
             if (On[node] is not { IsFixed: true, Constant: 0 })
             {
-                AddOutput(node);
+                AddOutput(node, On[node].IsFixed ? given?.Output?[node] ?? Limits.None : Limits.None);
                 AddReserve(node);
+                AddRamps(node);
             }
-
-            AddRamps(node);
         }
     }
 
@@ -106,13 +105,13 @@ internal sealed class UnitRows
         model.AddCost(probability * steps[^1].Cost, starts[node]);
     }
 
-    private void AddOutput(int node)
+    private void AddOutput(int node, Limits range)
     {
         model.AddCost(system.Weight[node] * unit.Fuel.AtMinimum, On[node]);
         foreach (var (k, slope) in unit.Fuel.Slopes.Index())
         {
             var segment = new Segment(0, unit.Fuel.Corners[k], unit.Fuel.Corners[k + 1], slope);
-            var part = model.Variable(0, segment.To - segment.From);
+            var part = model.Variable(segment.Below(range.Lower), segment.Below(range.Upper));
             model.AddCost(system.Weight[node] * slope, part);
             Output[node] += part;
             foreach (var limit in LimitsAt(node, phase => segment.Below(unit.OutputCap(phase))))
@@ -130,9 +129,19 @@ internal sealed class UnitRows
         }
 
         var limits = LimitsAt(node, unit.Capacity);
-        if (limits is [var only] && unit.RampUp == unit.Range)
+        var reach = OutputBefore(node) + RiseLimit(node);
+
+        // Where one limit is known to be the lowest, the reserve is what the output leaves of it.
+        if (limits is [var only] && (unit.RampUp == unit.Range || model.RangeOf(only - reach).Upper <= 0))
         {
             Reserve[node] = only - Output[node];
+            return;
+        }
+
+        if (unit.RampUp < unit.Range && limits.TrueForAll(limit => model.RangeOf(reach - limit).Upper <= 0))
+        {
+            Reserve[node] = reach - Output[node];
+            model.AtMost(Output[node], reach);
             return;
         }
 
@@ -166,19 +175,23 @@ internal sealed class UnitRows
         return limits.Count > 0 ? limits : [started];
     }
 
+    private Sum OutputBefore(int node) =>
+        system.Tree.Parent[node] is >= 0 and var parent ? Output[parent] : unit.InitialOutput;
+
+    private Sum RiseLimit(int node) =>
+        (unit.RampUp * On[node]) - ((unit.RampUp - unit.Capacity(Phase.Starting)) * starts[node]);
+
     private void AddRamps(int node)
     {
-        var before = system.Tree.Parent[node] is >= 0 and var parent ? Output[parent] : unit.InitialOutput;
-        if (unit.RampUp < unit.Range && !Output[node].IsFixed)
+        if (unit.RampUp < unit.Range)
         {
-            var rise = (unit.RampUp * On[node]) - ((unit.RampUp - unit.Capacity(Phase.Starting)) * starts[node]);
-            model.AtMost(Output[node] + Reserve[node] - before, rise);
+            model.AtMost(Output[node] + Reserve[node] - OutputBefore(node), RiseLimit(node));
         }
 
-        if (unit.RampDown < unit.Range && !Output[node].IsFixed)
+        if (unit.RampDown < unit.Range)
         {
             var fall = (unit.RampDown * WasOn(node)) - ((unit.RampDown - unit.OutputCap(Phase.Stopping)) * stops[node]);
-            model.AtMost(before - Output[node], fall);
+            model.AtMost(OutputBefore(node) - Output[node], fall);
         }
     }
 }

@@ -65,7 +65,7 @@ internal sealed class Bounds(UnitCommitmentStudy study, ProgressTracker tracker,
     /// <returns>Whether it is the best schedule so far.</returns>
     public bool Offer(Schedule? schedule)
     {
-        if (schedule is { IsFeasible: false } && !(Nearest?.WorstMismatch <= schedule.WorstMismatch))
+        if (schedule is { IsFeasible: false } && !(Nearest?.TotalMismatch <= schedule.TotalMismatch))
         {
             Nearest = schedule;
         }

@@ -20,6 +20,9 @@ internal sealed class PowerSystem
 
     public int NodeCount => Tree.NodeCount;
 
+    /// <summary>There is one scenario, so the tree is a chain.</summary>
+    public bool IsDeterministic => Tree.PeriodCount == NodeCount;
+
     public double Hours { get; }
 
     public Unit[] Units { get; }

@@ -1,3 +1,5 @@
+using EnergyMesh.Trees.Engine.Storage;
+
 namespace EnergyMesh.Trees.Engine.Commitment;
 
 /// <summary>The multipliers of demand and of reserve at each node, per MWh.</summary>
@@ -50,8 +52,8 @@ internal sealed class Schedule
             Surplus[node] = Math.Max(0, Renewable[node] - rest);
         }
 
-        WorstMismatch = Math.Max(Missing.Max(), Surplus.Max());
-        IsFeasible = WorstMismatch <= system.NegligibleMw;
+        TotalMismatch = Missing.Sum() + Surplus.Sum();
+        IsFeasible = Math.Max(Missing.Max(), Surplus.Max()) <= system.NegligibleMw;
     }
 
     public bool[][] On { get; }
@@ -68,13 +70,30 @@ internal sealed class Schedule
     /// <summary>The output that nothing takes at each node.</summary>
     public double[] Surplus { get; }
 
-    public double WorstMismatch { get; }
+    public double TotalMismatch { get; }
 
     public bool IsFeasible { get; }
 
     public double Cost { get; }
 
     public double StartCost { get; }
+
+    /// <summary>A plant's level at the end of each node's period, moved onto a limit that rounding passes.</summary>
+    public double[] Levels(int index)
+    {
+        var tree = system.Tree;
+        var plant = system.Plants[index];
+        var (generation, pumping) = Plants[index];
+        var level = new double[system.NodeCount];
+        foreach (var node in tree.Order)
+        {
+            var before = node == tree.Root ? plant.InitialMwh : level[tree.Parent[node]];
+            var rise = system.Hours * ((plant.Efficiency * pumping[node]) - generation[node]);
+            level[node] = tree.IsLeaf(node) ? plant.EndLevelMwh() : Math.Clamp(before + rise, 0, plant.CapacityMwh);
+        }
+
+        return level;
+    }
 
     /// <summary>The reserve that a running unit holds.</summary>
     public double Headroom(int index, int node)

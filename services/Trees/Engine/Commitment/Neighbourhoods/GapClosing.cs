@@ -1,0 +1,59 @@
+namespace EnergyMesh.Trees.Engine.Commitment;
+
+/// <summary>
+/// Goes on where the relaxation leaves a gap, until the gap closes or the time is used. Neighbourhood search lowers
+/// the cost. Only branch and bound on the whole extensive form can raise the bound further, or prove infeasibility.
+/// </summary>
+internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds, Random random)
+{
+    // Up to this many nodes times units and plants, the whole study is no harder than a neighbourhood.
+    private const int SmallSize = 600;
+    private const int ExactNodeLimit = 20;
+
+    // Above this size, SCIP spends minutes and gigabytes on the root of its tree.
+    private const int MaxBranchingSize = 20_000;
+
+    // Branch and bound starts afresh in each round. Growing its limit this fast wastes at most a third of its work.
+    private const int FirstNodeLimit = 500;
+    private const int NodeLimitGrowth = 4;
+
+    private readonly List<string> methods = [];
+
+    /// <summary>What has run, in the words of the report.</summary>
+    public string Method => string.Join(" and ", methods.Distinct());
+
+    public static bool IsSmall(PowerSystem system) => system.Size <= SmallSize;
+
+    public void Run()
+    {
+        if (IsSmall(system))
+        {
+            // Most small studies are solved exactly within the first nodes, so those do not stop at the tolerance.
+            BranchAndBound(ExactNodeLimit, tolerance: 0);
+            BranchAndBound(int.MaxValue, bounds.Tolerance);
+            return;
+        }
+
+        var neighbourhoods = new NeighbourhoodSearch(system, guide, bounds, random);
+        for (double nodeLimit = FirstNodeLimit; !bounds.IsDone; nodeLimit *= NodeLimitGrowth)
+        {
+            methods.Add("neighbourhood search");
+            bounds.Begin("Searching neighbourhoods of the schedule", until: 0.95, expectedIterations: 20);
+            neighbourhoods.Run();
+            if (system.Size <= MaxBranchingSize)
+            {
+                BranchAndBound((int)Math.Min(nodeLimit, int.MaxValue), bounds.Tolerance);
+            }
+        }
+    }
+
+    private void BranchAndBound(int maxNodes, double tolerance)
+    {
+        if (!bounds.IsDone)
+        {
+            methods.Add("branch and bound");
+            bounds.Begin("Branching on the extensive form", until: 0.95);
+            ExtensiveSolver.BranchAndBound(system, bounds, maxNodes, tolerance);
+        }
+    }
+}
