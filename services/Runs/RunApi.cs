@@ -8,7 +8,8 @@ using Grpc.Core;
 namespace EnergyMesh.Runs;
 
 [Unqueued]
-internal sealed class RunApi(RunIntake intake, RunStore store, RunWatch watch) : RunService.RunServiceBase
+internal sealed class RunApi(RunIntake intake, RunStore store, RunWatch watch, RunDatabase database)
+    : RunService.RunServiceBase
 {
     public override async Task<CreateRunResponse> CreateRun(CreateRunRequest request, ServerCallContext context)
     {
@@ -30,7 +31,8 @@ internal sealed class RunApi(RunIntake intake, RunStore store, RunWatch watch) :
             await responseStream.WriteAsync(new WatchRunResponse { Progress = progress });
         }
 
-        await responseStream.WriteAsync(new WatchRunResponse { Run = await FindAsync(request.Id, context) });
+        var ended = await database.ReadForWatchAsync(() => FindAsync(request.Id, context), context.CancellationToken);
+        await responseStream.WriteAsync(new WatchRunResponse { Run = ended });
     }
 
     public override async Task<CancelRunResponse> CancelRun(CancelRunRequest request, ServerCallContext context)

@@ -22,7 +22,8 @@ internal sealed class RunWatch(RunDatabase database, RunStore store, RunsLifetim
         while (true)
         {
             var isLast = lifetime.Drained.IsCancellationRequested;
-            if (await store.FindRowAsync(id, cancellation) is not { EndTime: null } run)
+            var run = await database.ReadForWatchAsync(() => store.FindRowAsync(id, cancellation), cancellation);
+            if (run is not { EndTime: null })
             {
                 yield break;
             }

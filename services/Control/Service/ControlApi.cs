@@ -36,8 +36,11 @@ internal sealed class ControlApi(LiveSessions sessions, SessionStore store, Step
         });
 
     [Unqueued]
-    public override async Task<StepResponse> Step(StepRequest request, ServerCallContext context) =>
-        new() { SetPoint = await stepper.StepAsync(request.Id, request.Measurement, context.CancellationToken) };
+    public override async Task<StepResponse> Step(StepRequest request, ServerCallContext context) => new()
+    {
+        SetPoint = await stepper.StepAsync(
+            request.Id, request.Measurement, backfills: false, context.CancellationToken),
+    };
 
     public override async Task<UpdateForecastResponse> UpdateForecast(
         UpdateForecastRequest request, ServerCallContext context) =>

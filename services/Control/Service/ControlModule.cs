@@ -27,7 +27,8 @@ public sealed class ControlModule : IMeshModule
             .AddSingleton<LiveSessions>()
             .AddSingleton<SetPointPublisher>()
             .AddHostedService(provider => provider.GetRequiredService<SetPointPublisher>())
-            .AddSubscription<MeasurementEvent, Stepper>(Topics.Measurements);
+            .AddSingleton<Stepper>()
+            .AddSubscription<MeasurementEvent, MeasurementSubscriber>(Topics.Measurements);
     }
 
     public void Map(WebApplication app)

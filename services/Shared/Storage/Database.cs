@@ -12,6 +12,10 @@ namespace EnergyMesh.Storage;
 public abstract partial class Database<TContext> : IDisposable
     where TContext : MeshContext
 {
+    /// <summary>Few enough that most of a pool of ten connections stays free for steps and leases.</summary>
+    private const int MostWatchReads = 2;
+
+    private readonly SemaphoreSlim watchReads = new(MostWatchReads);
     private readonly string contents;
     private readonly Func<DbContextOptions, TContext> connect;
     private readonly ILogger logger;
@@ -72,6 +76,23 @@ public abstract partial class Database<TContext> : IDisposable
 
             throw TryLater.Because(
                 StatusCode.Unavailable, $"The database of {contents.ToLowerInvariant()} cannot be reached.");
+        }
+    }
+
+    /// <summary>
+    /// Lets the reads of a watch take turns with those of other watches. One change can wake thousands, and the next
+    /// change must not queue behind them for a connection or a thread.
+    /// </summary>
+    public async Task<T> ReadForWatchAsync<T>(Func<Task<T>> read, CancellationToken cancellation)
+    {
+        await watchReads.WaitAsync(cancellation);
+        try
+        {
+            return await read();
+        }
+        finally
+        {
+            watchReads.Release();
         }
     }
 

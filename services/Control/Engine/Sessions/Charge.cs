@@ -15,10 +15,18 @@ internal readonly record struct Charge(double Kwh, Limits Error = default)
     public static Charge After(IReadOnlyList<Decision> decisions, FirmingDay day)
     {
         var (error, lastGain) = (Limits.Exactly(0), 0.0);
-        foreach (var (measurement, setPoint, doubt) in decisions)
+        foreach (var decision in decisions)
         {
+            var (measurement, setPoint, doubt) = decision;
             if (measurement is null)
             {
+                // Later set-points were not built on a charge that was reported late, so it can only add doubt.
+                if (decision.LateMeasurement is { } late && Reading.Of(late, day).StoredKwh is { } reportedKwh)
+                {
+                    var shift = reportedKwh - setPoint.StoredKwh;
+                    error = new Limits(Math.Min(error.Lower, shift), Math.Max(error.Upper, shift));
+                }
+
                 error = new Limits(error.Lower + Math.Min(0, lastGain), error.Upper + Math.Max(0, lastGain));
             }
             else

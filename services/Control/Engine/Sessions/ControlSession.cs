@@ -47,6 +47,29 @@ public sealed record ControlSession(PlantOperator Operator, IReadOnlyList<Decisi
         return (answer, this with { Decisions = [.. decisions, new Decision(measurement, answer)] });
     }
 
+    /// <summary>How many periods a step on this measurement would skip.</summary>
+    public int CountSkipped(Measurement measurement) =>
+        measurement.Period < Day.PeriodCount ? Math.Max(0, measurement.Period - Decisions.Count) : 0;
+
+    /// <summary>
+    /// Books a skipped period again, on its own measurement. The battery still rests in it, since the plant got no
+    /// set-point, so every later decision stands. Any other measurement changes nothing.
+    /// </summary>
+    public ControlSession Backfill(Measurement measurement)
+    {
+        var t = measurement.Period;
+        if (Decisions.ElementAtOrDefault(t) is not { Measurement: null, LateMeasurement: null } skipped)
+        {
+            return this;
+        }
+
+        var availableKw = Reading.Of(measurement, Day).AvailableKw;
+        var rest = Operator.Operate(t, availableKw ?? skipped.SetPoint.AvailableKw, skipped.SetPoint.StoredKwh, 0);
+        Warn(rest, $"Measured too late: booked on the {(availableKw is null ? "forecast" : "measurement")}, at rest.");
+        var booked = new Decision(null, rest) { LateMeasurement = measurement };
+        return this with { Decisions = [.. Decisions.Take(t), booked, .. Decisions.Skip(t + 1)] };
+    }
+
     private static SetPoint Warn(SetPoint point, params IEnumerable<string> warnings)
     {
         string[] all = [.. warnings, .. point.Warnings];
@@ -65,7 +88,7 @@ public sealed record ControlSession(PlantOperator Operator, IReadOnlyList<Decisi
         var charge = reading.StoredKwh is { } measured ? new Charge(measured) : Charge.After(before, Day);
         double[] measuredKw =
         [
-            .. before.Select(decision => decision.Measurement).Append(measurement)
+            .. before.Select(decision => decision.Measurement ?? decision.LateMeasurement).Append(measurement)
                 .Select(sent => (sent is null ? null : Reading.Of(sent, Day).AvailableKw) ?? double.NaN),
         ];
         var drawn = SafeDraw(reading, charge).Clamp(Operator.BestDraw(measuredKw, charge.Kwh));

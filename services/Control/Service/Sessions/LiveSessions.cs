@@ -49,7 +49,12 @@ internal sealed class LiveSessions(
         return await store.ReadAsync(id, CancellationToken.None);
     }
 
-    public async Task<SetPoint> StepAsync(string id, Measurement? measurement, CancellationToken cancellation)
+    /// <param name="id">The session.</param>
+    /// <param name="measurement">What the plant has sent.</param>
+    /// <param name="backfills">Whether the measurement of a period that was skipped is still booked.</param>
+    /// <param name="cancellation">Stops the step until it is being written.</param>
+    public async Task<SetPoint> StepAsync(
+        string id, Measurement? measurement, bool backfills, CancellationToken cancellation)
     {
         using var gate = gates.Take(id);
         using var turn = await gate.Changes.TakeAsync();
@@ -58,12 +63,25 @@ internal sealed class LiveSessions(
             cancellation.ThrowIfCancellationRequested();
             var entry = await LoadAsync(id, cancellation);
             var (answer, next) = entry.Session.Step(measurement ?? new());
+            if (backfills && measurement is not null)
+            {
+                next = next.Backfill(measurement);
+            }
+
             if (ReferenceEquals(next, entry.Session) || await StoreAsync(id, entry, next.Decisions))
             {
                 publisher.Offer(id, measurement, answer, next);
                 return answer;
             }
         }
+    }
+
+    /// <summary>How many periods a step on this measurement would skip now.</summary>
+    public async Task<int> CountSkippedAsync(string id, Measurement measurement, CancellationToken cancellation)
+    {
+        using var gate = gates.Take(id);
+        using var turn = await gate.Changes.TakeAsync();
+        return (await LoadAsync(id, cancellation)).Session.CountSkipped(measurement);
     }
 
     /// <returns>The warnings.</returns>
@@ -101,8 +119,11 @@ internal sealed class LiveSessions(
         Revision? known = null;
         while (true)
         {
-            var revision = await store.ReadRevisionAsync(id, cancellation);
-            var session = revision == known ? shown! : await store.ReadAsync(id, cancellation);
+            var revision = await database.ReadForWatchAsync(
+                () => store.ReadRevisionAsync(id, cancellation), cancellation);
+            var session = revision == known
+                ? shown!
+                : await database.ReadForWatchAsync(() => store.ReadAsync(id, cancellation), cancellation);
             if (!session.Equals(shown))
             {
                 yield return session;
@@ -123,7 +144,7 @@ internal sealed class LiveSessions(
     {
         // If the write fails, only the store knows whether it happened.
         cache.Drop(id);
-        if (await writer.DecideAsync(id, basis.Revision, decisions, basis.Session.Decisions.Count) is not { } revision)
+        if (await writer.DecideAsync(id, basis.Revision, basis.Session.Decisions, decisions) is not { } revision)
         {
             return false;
         }

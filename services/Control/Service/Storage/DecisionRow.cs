@@ -1,6 +1,6 @@
 namespace EnergyMesh.Control.Service.Storage;
 
-/// <summary>One period of a session. A step is a single insert, and only its doubt is ever changed.</summary>
+/// <summary>One period of a session. A step in order is a single insert.</summary>
 internal sealed class DecisionRow
 {
     public required string SessionId { get; init; }
@@ -9,6 +9,9 @@ internal sealed class DecisionRow
 
     /// <summary>Null if the period was skipped.</summary>
     public byte[]? Measurement { get; init; }
+
+    /// <summary>The measurement of a skipped period, if it came afterwards.</summary>
+    public byte[]? LateMeasurement { get; init; }
 
     public required byte[] SetPoint { get; init; }
 

@@ -41,7 +41,10 @@ internal sealed class SessionStore(SessionDatabase database)
         return rows.ConvertAll(row => new Decision(
             row.Measurement is null ? null : Measurement.Parser.ParseFrom(row.Measurement),
             SetPoint.Parser.ParseFrom(row.SetPoint),
-            new Limits(row.DoubtBelowKwh, row.DoubtAboveKwh)));
+            new Limits(row.DoubtBelowKwh, row.DoubtAboveKwh))
+        {
+            LateMeasurement = row.LateMeasurement is null ? null : Measurement.Parser.ParseFrom(row.LateMeasurement),
+        });
     }
 
     public async Task<Session> ReadAsync(string id, CancellationToken cancellation)

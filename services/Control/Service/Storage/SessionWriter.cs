@@ -38,11 +38,10 @@ internal sealed class SessionWriter(SessionDatabase database)
         });
     }
 
-    /// <summary>
-    /// Adds the decisions from period <paramref name="known"/> on or, if there are none, the last one's doubt.
-    /// </summary>
+    /// <summary>Writes the decisions from the first on that differs from those <paramref name="stored"/>.</summary>
     /// <returns>The new revision. Null if another replica changed the session first; nothing is then written.</returns>
-    public Task<Revision?> DecideAsync(string id, Revision basis, IReadOnlyList<Decision> decisions, int known) =>
+    public Task<Revision?> DecideAsync(
+        string id, Revision basis, IReadOnlyList<Decision> stored, IReadOnlyList<Decision> decisions) =>
         database.WriteAsync(id, async context =>
         {
             var unchanged = context.Sessions.Where(row => row.Id == id && row.Version == basis.Version);
@@ -51,17 +50,13 @@ internal sealed class SessionWriter(SessionDatabase database)
                 return null;
             }
 
-            context.AddRange(Enumerable.Range(known, decisions.Count - known).Select(t => Row(id, decisions, t)));
-            if (decisions.Count == known)
+            var first = stored.Zip(decisions).TakeWhile(pair => ReferenceEquals(pair.First, pair.Second)).Count();
+            if (first < stored.Count)
             {
-                var (below, above) = decisions[^1].Doubt;
-                await context.Decisions
-                    .Where(row => row.SessionId == id && row.Period == known - 1)
-                    .ExecuteUpdateAsync(set => set
-                        .SetProperty(row => row.DoubtBelowKwh, below)
-                        .SetProperty(row => row.DoubtAboveKwh, above));
+                await context.Decisions.Where(row => row.SessionId == id && row.Period >= first).ExecuteDeleteAsync();
             }
 
+            context.AddRange(Enumerable.Range(first, decisions.Count - first).Select(t => Row(id, decisions, t)));
             context.Announce(id);
             return basis with { Version = basis.Version + 1 };
         });
@@ -93,8 +88,11 @@ internal sealed class SessionWriter(SessionDatabase database)
         SessionId = id,
         Period = period,
         Measurement = decisions[period].Measurement?.ToByteArray(),
+        LateMeasurement = decisions[period].LateMeasurement?.ToByteArray(),
         SetPoint = decisions[period].SetPoint.ToByteArray(),
         EarningsSoFar = decisions.Take(period + 1).Select(one => one.SetPoint.Earnings).Sum().ToByteArray(),
+        DoubtBelowKwh = decisions[period].Doubt.Lower,
+        DoubtAboveKwh = decisions[period].Doubt.Upper,
     };
 
     private static byte[] Pack(List<string> warnings) => new Session { Warnings = { warnings } }.ToByteArray();

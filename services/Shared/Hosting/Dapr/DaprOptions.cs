@@ -3,6 +3,8 @@ namespace EnergyMesh.Hosting;
 /// <summary>The sidecar of this process. A class, since a record would print its tokens.</summary>
 public sealed class DaprOptions
 {
+    private const int LongestReorderSeconds = 60;
+
     /// <summary>The gRPC address of the sidecar. Without one, Dapr is not used.</summary>
     public Uri? Endpoint { get; init; }
 
@@ -14,6 +16,12 @@ public sealed class DaprOptions
 
     /// <summary>The name of the pub/sub component that carries the events.</summary>
     public string PubSub { get; init; } = "pubsub";
+
+    /// <summary>
+    /// How long a measurement that has overtaken another waits for it. The default is long beside a step, which takes
+    /// milliseconds, and short beside a period, which is at least a minute.
+    /// </summary>
+    public double ReorderSeconds { get; init; } = 2;
 
     /// <summary>The settings that stand for the variables which Dapr gives to an app.</summary>
     internal static IEnumerable<KeyValuePair<string, string?>> FromVariables()
@@ -46,6 +54,12 @@ public sealed class DaprOptions
         if (string.IsNullOrEmpty(PubSub))
         {
             throw new InvalidOperationException("Dapr:PubSub is empty; it must name a pub/sub component.");
+        }
+
+        if (ReorderSeconds is not (>= 0 and <= LongestReorderSeconds))
+        {
+            throw new InvalidOperationException(
+                $"Dapr:ReorderSeconds is {ReorderSeconds}; it must be from 0 to {LongestReorderSeconds}.");
         }
 
         CheckToken(nameof(ApiToken), ApiToken);
