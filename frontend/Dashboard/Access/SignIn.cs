@@ -1,11 +1,7 @@
 using System.Security.Claims;
 using EnergyMesh.Hosting;
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
-using Microsoft.AspNetCore.Authentication.OpenIdConnect;
-using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace EnergyMesh.Dashboard.Access;
 
@@ -45,7 +41,7 @@ internal sealed class SignIn
                 .AddCookie(Configure);
             if (HasProvider)
             {
-                schemes.AddOpenIdConnect(Configure);
+                new ProviderSignIn(access).Register(schemes);
             }
         }
     }
@@ -53,14 +49,6 @@ internal sealed class SignIn
     public ClaimsPrincipal? HolderOf(string key) => keys.Has(key)
         ? new ClaimsPrincipal(new ClaimsIdentity([new Claim(KeyClaim, KeyRing.Fingerprint(key))], "Key"))
         : null;
-
-    private static Task TurnAway<TOptions>(HandleRequestContext<TOptions> context, SignInFault fault)
-        where TOptions : AuthenticationSchemeOptions
-    {
-        context.Response.Redirect(SignInRoutes.Failed(fault));
-        context.HandleResponse();
-        return Task.CompletedTask;
-    }
 
     private void Configure(CookieAuthenticationOptions cookie)
     {
@@ -78,27 +66,6 @@ internal sealed class SignIn
 
             return Task.CompletedTask;
         };
-    }
-
-    private void Configure(OpenIdConnectOptions provider)
-    {
-        provider.Authority = access.OidcAuthority!.AbsoluteUri;
-        provider.RequireHttpsMetadata = !access.OidcAuthority.IsLoopback;
-        provider.ClientId = access.OidcClientId;
-        provider.ClientSecret = access.OidcClientSecret;
-        provider.MapInboundClaims = false;
-
-        // The code comes back in a plain link. A posted form would carry the provider's Origin, which is refused.
-        provider.ResponseType = OpenIdConnectResponseType.Code;
-        provider.ResponseMode = OpenIdConnectResponseMode.Query;
-        foreach (var cookie in new[] { provider.NonceCookie, provider.CorrelationCookie })
-        {
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
-        }
-
-        provider.Events.OnRemoteFailure = context => TurnAway(context, SignInFault.Provider);
-        provider.Events.OnTicketReceived = context =>
-            access.Admits(context.Principal!) ? Task.CompletedTask : TurnAway(context, SignInFault.Account);
     }
 
     // Taking a key out of the settings signs out whoever came in with it.

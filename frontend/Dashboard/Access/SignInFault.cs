@@ -6,4 +6,10 @@ public enum SignInFault
     Key,
     Provider,
     Account,
+
+    /// <summary>The provider refuses this server's client id, secret, scopes or address.</summary>
+    Client,
+
+    /// <summary>The provider does not answer.</summary>
+    Unreachable,
 }

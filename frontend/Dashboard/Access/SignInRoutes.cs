@@ -5,12 +5,11 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.Logging;
 
 namespace EnergyMesh.Dashboard.Access;
 
 /// <summary>Signing in and out. These forms need no antiforgery token, since the host refuses other origins.</summary>
-internal static partial class SignInRoutes
+internal static class SignInRoutes
 {
     public const string Page = "/sign-in";
 
@@ -35,29 +34,27 @@ internal static partial class SignInRoutes
         }
     }
 
-    public static string Failed(SignInFault fault) => $"{Page}?fault={fault}";
+    public static string Failed(SignInFault fault, string? next) =>
+        $"{Page}?fault={fault}&next={Uri.EscapeDataString(Local(next))}";
 
     private static RazorComponentResult<SignInPage> Show(string? next, SignInFault? fault) =>
         new(new Dictionary<string, object?> { ["Next"] = Local(next), ["Fault"] = fault });
 
-    private static async Task AskProviderAsync(HttpContext context, string? next, ILogger<SignIn> logger)
+    private static async Task AskProviderAsync(HttpContext context, string? next)
     {
         try
         {
             await context.ChallengeAsync(
                 OpenIdConnectDefaults.AuthenticationScheme, new AuthenticationProperties { RedirectUri = Local(next) });
         }
-        catch (InvalidOperationException error)
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
         {
-            LogSilentProvider(logger, error.Message);
-            context.Response.Redirect(Failed(SignInFault.Provider));
+            // A provider that takes pushed authorization requests checks the client's secret as early as this.
+            ProviderFaults.Report(context, error, next);
         }
     }
 
     // A link to the sign-in page must not be able to send people on to another site.
     private static string Local(string? next) =>
         RedirectHttpResult.IsLocalUrl(next) && next[0] == '/' && next.All(char.IsAscii) ? next : "/";
-
-    [LoggerMessage(LogLevel.Error, "The OpenID Connect provider does not answer. {Cause}")]
-    private static partial void LogSilentProvider(ILogger logger, string cause);
 }

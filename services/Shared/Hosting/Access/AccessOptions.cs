@@ -27,6 +27,9 @@ public sealed class AccessOptions
 
     public string? OidcClientSecret { get; init; }
 
+    /// <summary>Scopes to ask the provider for besides <c>openid</c> and <c>profile</c>, separated by commas.</summary>
+    public string? OidcScopes { get; init; }
+
     /// <summary>A claim that tokens and people must have, such as <c>groups=planners</c>.</summary>
     public string? RequiredClaim { get; init; }
 
@@ -41,10 +44,14 @@ public sealed class AccessOptions
 
     public IReadOnlyList<string> KeyList => Split(ApiKeys);
 
+    public IReadOnlyList<string> ScopeList => Split(OidcScopes);
+
+    /// <summary>The claim that <see cref="RequiredClaim"/> names, if any.</summary>
+    public Claim? Requirement => RequiredClaim?.Split('=', 2) is [var type, var value] ? new Claim(type, value) : null;
+
     internal IReadOnlyList<string> HostList => Split(AllowedHosts);
 
-    public bool Admits(ClaimsPrincipal user) =>
-        RequiredClaim?.Split('=', 2) is not [var type, var value] || user.HasClaim(type, value);
+    public bool Admits(ClaimsPrincipal user) => Requirement is not { } claim || user.HasClaim(claim.Type, claim.Value);
 
     internal void Check()
     {

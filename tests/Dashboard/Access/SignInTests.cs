@@ -74,8 +74,8 @@ public sealed class SignInTests : IAsyncLifetime
 
     [Theory]
     [InlineData("planners", Issuer.ClientSecret, "/runs")]
-    [InlineData("visitors", Issuer.ClientSecret, "/sign-in?fault=Account")]
-    [InlineData("planners", "wrong", "/sign-in?fault=Provider")]
+    [InlineData("visitors", Issuer.ClientSecret, "/sign-in?fault=Account&next=%2Fruns")]
+    [InlineData("planners", "wrong", "/sign-in?fault=Client&next=%2Fruns")]
     public async Task The_provider_signs_in_those_with_the_required_claim(string group, string secret, string page)
     {
         await using var issuer = await Issuer.StartAsync();
