@@ -22,7 +22,7 @@ public sealed class RunsModule : IMeshModule
             .AddSingleton<RunStore>()
             .AddSingleton<RunIntake>()
             .AddSingleton<Leases>()
-            .AddSingleton<Roll>()
+            .AddSingleton<HealthProbe>()
             .AddSingleton<Attempt>()
             .AddSingleton<Pauses>()
             .AddSingleton<RunMetrics>()

@@ -1,5 +1,6 @@
 using EnergyMesh.Control.V1;
 using EnergyMesh.Forecasting.V1;
+using EnergyMesh.Hosting;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
 using EnergyMesh.Runs.V1;
@@ -49,22 +50,23 @@ public sealed class CancellationTests(SharedCluster cluster)
     private async Task UntilSlotsAreFreeAsync()
     {
         var call = Studies.Call;
+        var probability = Mesh.Dapr.App(AppIds.Probability);
         Func<Task>[] probes =
         [
             new BacktestService.BacktestServiceClient(Mesh.Invoker("Control")).BacktestFirming(new(), call).LastAsync,
             new PlanningService.PlanningServiceClient(Mesh.Invoker("Planning")).PlanFirming(new(), call).LastAsync,
             new FitService.FitServiceClient(Mesh.Invoker("Forecasting")).FitWindSpeed(new(), call).LastAsync,
             new TreeService.TreeServiceClient(Mesh.Invoker("Trees")).BuildTree(new(), call).LastAsync,
-            NextReplicaAsync,
-            NextReplicaAsync,
+            .. probability.Endpoints.Select(address => (Func<Task>)(() => ProbeReplicaAsync(address))),
         ];
         foreach (var probe in probes)
         {
             Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(probe)).StatusCode);
         }
 
-        Task NextReplicaAsync() => new ProbabilityService.ProbabilityServiceClient(Mesh.Invoker("Probability"))
-            .ComputeRectangleAsync(new(), call).ResponseAsync;
+        Task ProbeReplicaAsync(Uri address) =>
+            new ProbabilityService.ProbabilityServiceClient(probability.ConnectionTo(address))
+                .ComputeRectangleAsync(new(), call.WithHeaders(probability.Headers)).ResponseAsync;
     }
 
     /// <summary>Finds work that has outlived its call.</summary>

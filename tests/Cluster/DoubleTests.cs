@@ -80,18 +80,31 @@ public sealed class DoubleTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Replicas_take_turns()
+    public async Task Calls_go_to_random_replicas_and_to_one_that_has_left_until_the_cache_ends()
     {
         hosts.Add(await dapr.HostAsync(new ProbabilityModule()));
         var client = new ProbabilityService.ProbabilityServiceClient(dapr.Invoker("Probability"));
+        dapr.Resolver.CacheTime = TimeSpan.MaxValue;
 
-        for (var call = 0; call < 4; call++)
+        await CallAsync(1);
+        dapr.App(AppIds.Probability).Leave(hosts[0].GrpcAddress);
+        var cached = await CallAsync(20);
+        dapr.Resolver.CacheTime = TimeSpan.Zero;
+        var fresh = await CallAsync(10);
+
+        Assert.Equal(hosts.Select(host => host.GrpcAddress.Authority).Order(), cached.Distinct().Order());
+        Assert.Contains(cached.Zip(cached.Skip(1)), pair => pair.First == pair.Second);
+        Assert.Equal([hosts[1].GrpcAddress.Authority], fresh.Distinct());
+
+        async Task<string[]> CallAsync(int count)
         {
-            await client.ComputeRectangleAsync(new() { Study = Chain(2).RectangleProbability }, Studies.Call);
-        }
+            for (var call = 0; call < count; call++)
+            {
+                await client.ComputeRectangleAsync(new() { Study = Chain(2).RectangleProbability }, Studies.Call);
+            }
 
-        var (first, second) = (hosts[0].GrpcAddress.Authority, hosts[1].GrpcAddress.Authority);
-        Assert.Equal([first, second, first, second], dapr.Calls.Select(call => call.Replica));
+            return [.. dapr.Calls.TakeLast(count).Select(call => call.Replica)];
+        }
     }
 
     [Fact]

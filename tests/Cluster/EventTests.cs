@@ -29,7 +29,7 @@ public sealed class EventTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         dapr = await DaprDouble.StartAsync();
-        control = await dapr.HostAsync(new ControlModule(), dataDir: data.FullName);
+        control = await dapr.HostAsync(new ControlModule(), options: new() { DataDir = data.FullName });
         id = (await Client.OpenSessionAsync(new() { Setup = Studies.Day() }, Studies.Call)).Session.Id;
     }
 

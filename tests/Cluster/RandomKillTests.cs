@@ -30,6 +30,7 @@ public sealed class RandomKillTests
             $"--Database:ConnectionString={database.ConnectionString}",
             "--Runs:LeaseSeconds=3",
             "--Runs:Workers=2");
+        cluster.Dapr.Resolver.CacheTime = TimeSpan.FromSeconds(2);
         await database.QueryAsync(Audit);
         var (caller, seen) = (new RunsCaller(cluster), new ConcurrentDictionary<int, Run>());
         using var tickets = new SemaphoreSlim(0);

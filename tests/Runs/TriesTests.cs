@@ -91,17 +91,4 @@ public class TriesTests : ServerTest
         var ended = await EndOfAsync(run.Id);
         Assert.Equal((RunState.Succeeded, 0), (ended.State, ended.CrashCount));
     }
-
-    [Fact]
-    public async Task A_service_further_down_that_was_absent_all_along_costs_no_try()
-    {
-        await using var probability = await MeshHost.StartAsync(new(), new Idle("Probability", isReady: false));
-        await RestartAsync(Options with { Services = new() { ["Probability"] = probability.GrpcAddress } });
-        var run = await CreateAsync(Plan());
-
-        (await Planning.NextAsync()).Crash();
-        (await Planning.NextAsync()).Finish();
-
-        Assert.Equal(0, (await EndOfAsync(run.Id)).CrashCount);
-    }
 }

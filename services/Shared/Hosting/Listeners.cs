@@ -10,6 +10,12 @@ namespace EnergyMesh.Hosting;
 /// <summary>The ports of this process. A port of 0 gets its number when the server starts, so ask after that.</summary>
 internal sealed class Listeners(MeshOptions options)
 {
+    /// <summary>
+    /// A sidecar sends all calls and events over one connection, so this is the limit of the whole process. Past it a
+    /// call waits, and a watch can last all day. Kestrel's default of 100 is therefore far too low.
+    /// </summary>
+    private const int MostStreamsPerConnection = 100_000;
+
     private readonly HttpsConnectionAdapterOptions? tls = options.Tls.Load();
     private ListenOptions? grpc;
     private ListenOptions? http;
@@ -29,6 +35,10 @@ internal sealed class Listeners(MeshOptions options)
     public void Open(KestrelServerOptions kestrel)
     {
         kestrel.Limits.MaxRequestBodySize = MeshChannel.MaxMessageBytes + 1024;
+        kestrel.Limits.Http2.MaxStreamsPerConnection = MostStreamsPerConnection;
+
+        // By default, two streams whose requests are not being read would use up the window that all streams share.
+        kestrel.Limits.Http2.InitialConnectionWindowSize = MeshChannel.MaxMessageBytes;
         var address = IPAddress.Parse(options.Address);
         grpc = Listen(kestrel, new(address, options.GrpcPort), HttpProtocols.Http2, tls);
         if (options.HttpPort is { } port)

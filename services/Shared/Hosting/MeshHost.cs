@@ -149,7 +149,7 @@ public sealed class MeshHost : IAsyncDisposable
 
     private static void AddGrpc(IServiceCollection services, bool withJson)
     {
-        services.AddSingleton<ErrorInterceptor>().AddSingleton<CapacityInterceptor>();
+        services.AddSingleton<ErrorInterceptor>().AddSingleton<CapacityInterceptor>().AddSingleton<Receipts>();
         services.AddGrpcReflection();
         services.AddGrpcHealthChecks().AddCheck<Readiness>("drain");
         var grpc = services.AddGrpc(grpc =>
@@ -157,6 +157,9 @@ public sealed class MeshHost : IAsyncDisposable
             grpc.MaxReceiveMessageSize = MeshChannel.MaxMessageBytes;
             grpc.Interceptors.Add<ErrorInterceptor>();
             grpc.Interceptors.Add<CapacityInterceptor>();
+
+            // Last, since a call that still waits for a slot cannot be the cause of a crash.
+            grpc.Interceptors.Add<Receipts>();
         });
         if (withJson)
         {

@@ -10,7 +10,8 @@ namespace EnergyMesh.Cluster.Tests;
 internal sealed class DaprApp(string id, string apiToken, string appToken) : IDisposable
 {
     private readonly ConcurrentBag<GrpcChannel> opened = [];
-    private readonly List<GrpcChannel> replicas = [];
+    private readonly ConcurrentDictionary<Uri, GrpcChannel> connections = new();
+    private readonly List<Uri> endpoints = [];
     private int turn;
 
     public string Id => id;
@@ -24,40 +25,47 @@ internal sealed class DaprApp(string id, string apiToken, string appToken) : IDi
     /// <summary>They outlast the replicas, as a consumer group does.</summary>
     public IReadOnlyList<TopicSubscription> Subscriptions { get; private set; } = [];
 
+    /// <summary>The replicas that a look-up in DNS would give now.</summary>
+    public Uri[] Endpoints
+    {
+        get
+        {
+            lock (endpoints)
+            {
+                return [.. endpoints];
+            }
+        }
+    }
+
     /// <summary>Does what a sidecar does once its app listens: checks its health, and asks for its topics.</summary>
     public async Task JoinAsync(Uri address)
     {
         Assert.True(address.IsLoopback);
-        var options = MeshChannel.OptionsFor(address);
-        options.MaxReceiveMessageSize = null;
-        var replica = GrpcChannel.ForAddress(address, options);
-        opened.Add(replica);
+        var replica = Connect(address);
         await DaprMethods.HealthCheck.CallAsync(replica, new(), []);
         Subscriptions = (await DaprMethods.ListTopicSubscriptions.CallAsync(replica, new(), Headers)).Subscriptions;
-        lock (replicas)
+        connections[address] = replica;
+        lock (endpoints)
         {
-            replicas.Add(replica);
+            endpoints.Add(address);
         }
     }
 
+    /// <summary>Takes a replica out of DNS and off its topics. Sidecars that have cached it still call it.</summary>
     public void Leave(Uri address)
     {
-        lock (replicas)
+        lock (endpoints)
         {
-            replicas.RemoveAll(replica => replica.Target == address.Authority);
+            endpoints.Remove(address);
         }
     }
 
-    /// <summary>Round robin.</summary>
-    public GrpcChannel NextReplica()
-    {
-        lock (replicas)
-        {
-            return replicas.Count > 0
-                ? replicas[turn++ % replicas.Count]
-                : throw new RpcException(new Status(StatusCode.Unavailable, "produced zero addresses"));
-        }
-    }
+    public GrpcChannel ConnectionTo(Uri address) => connections[address];
+
+    /// <summary>The replica that takes the next event. The replicas of an app compete for its events.</summary>
+    public GrpcChannel NextConsumer() => Endpoints is [_, ..] consumers
+        ? connections[consumers[(Interlocked.Increment(ref turn) - 1) % consumers.Length]]
+        : throw new RpcException(new Status(StatusCode.Unavailable, "no replica has subscribed"));
 
     public void Dispose()
     {
@@ -65,5 +73,20 @@ internal sealed class DaprApp(string id, string apiToken, string appToken) : IDi
         {
             replica.Dispose();
         }
+    }
+
+    /// <summary>
+    /// A sidecar has one HTTP/2 connection to its app, for calls and events alike. Past the app's limit on streams,
+    /// a call waits for another to end.
+    /// </summary>
+    private GrpcChannel Connect(Uri address)
+    {
+        var options = MeshChannel.OptionsFor(address);
+        options.MaxReceiveMessageSize = null;
+        var sockets = (SocketsHttpHandler)options.HttpHandler!;
+        sockets.EnableMultipleHttp2Connections = false;
+        var channel = GrpcChannel.ForAddress(address, options);
+        opened.Add(channel);
+        return channel;
     }
 }

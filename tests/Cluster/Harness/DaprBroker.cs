@@ -113,7 +113,7 @@ internal sealed class DaprBroker(IEnumerable<DaprApp> apps) : IDisposable
     {
         try
         {
-            var replica = app.NextReplica();
+            var replica = app.NextConsumer();
             var answer = await DaprMethods.OnTopicEvent.CallAsync(replica, envelope, app.Headers);
             Deliveries.Enqueue(new Delivery(envelope.Id, replica.Target, answer.Status));
             return answer.Status;

@@ -36,6 +36,9 @@ internal sealed class DaprDouble : IServiceMethodProvider<DaprDouble>, IAsyncDis
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.Limits.MaxRequestBodySize = null;
+
+            // A gRPC server in Go has no limit on the streams of a connection.
+            kestrel.Limits.Http2.MaxStreamsPerConnection = 1 << 20;
             kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = HttpProtocols.Http2);
         });
         builder.Services.AddRouting().AddSingleton(this).AddSingleton<IServiceMethodProvider<DaprDouble>>(this);
@@ -47,6 +50,8 @@ internal sealed class DaprDouble : IServiceMethodProvider<DaprDouble>, IAsyncDis
     public Uri Address => new(server.Urls.Single());
 
     public DaprBroker Broker { get; }
+
+    public DaprResolver Resolver { get; } = new();
 
     /// <summary>Every event that has been published, in order.</summary>
     public IReadOnlyCollection<TopicEventRequest> Events => Broker.Events;
@@ -70,18 +75,21 @@ internal sealed class DaprDouble : IServiceMethodProvider<DaprDouble>, IAsyncDis
     public DaprApp? Find(string appId) => apps.GetValueOrDefault(appId);
 
     /// <summary>The settings of a service that runs beside this sidecar.</summary>
-    public DaprOptions OptionsFor(string service) => new()
+    public DaprOptions OptionsFor(string service, double? reorderSeconds = null) => new()
     {
         Endpoint = Address,
         ApiToken = App(AppIds.Of(service)).ApiToken,
         AppToken = App(AppIds.Of(service)).AppToken,
+        ReorderSeconds = reorderSeconds ?? new DaprOptions().ReorderSeconds,
     };
 
     /// <summary>Starts a replica in the tests' own process.</summary>
-    public async Task<MeshHost> HostAsync(IMeshModule module, string? service = null, string dataDir = "unused")
+    public async Task<MeshHost> HostAsync(IMeshModule module, string? service = null, MeshOptions? options = null)
     {
         service ??= module.Name;
-        var host = await MeshHost.StartAsync(new() { Dapr = OptionsFor(service), DataDir = dataDir }, module);
+        options ??= new MeshOptions { DataDir = "unused" };
+        var sidecar = OptionsFor(service, options.Dapr.ReorderSeconds);
+        var host = await MeshHost.StartAsync(options with { Dapr = sidecar }, module);
         await App(AppIds.Of(service)).JoinAsync(host.GrpcAddress);
         return host;
     }

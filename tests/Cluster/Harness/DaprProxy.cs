@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using EnergyMesh.Contracts;
 using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server.Model;
@@ -39,6 +40,15 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
 
     private static bool IsMarked(Metadata headers) => headers.GetValue("dapr-stream") == "true";
 
+    /// <summary>
+    /// The sidecar appends its own span to the caller's <c>traceparent</c>, so the app gets two. A trace that the
+    /// sidecar begins is by default almost never sampled.
+    /// </summary>
+    private static string OwnSpan(Metadata headers) =>
+        ActivityContext.TryParse(headers.GetValue("traceparent"), null, out var parent)
+            ? $"00-{parent.TraceId}-{ActivitySpanId.CreateRandom()}-{(int)parent.TraceFlags:x2}"
+            : $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-00";
+
     private async Task ForwardAsync(
         Method<byte[], byte[]> method,
         MethodDescriptor rpc,
@@ -47,11 +57,12 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
         ServerCallContext context)
     {
         var (caller, app) = (dapr.CallerOf(context), Target(context.RequestHeaders, rpc));
-        var replica = app.NextReplica();
+        var replica = app.ConnectionTo(dapr.Resolver.Pick(caller, app));
         Calls.Enqueue(new Call(caller.Id, app.Id, replica.Target, rpc.Name, IsMarked(context.RequestHeaders)));
 
         // As with the sidecar, the app gets the caller's API token too, before its own token.
         Metadata headers = [.. context.RequestHeaders.Where(header => header.Key != "user-agent"), .. app.Headers];
+        headers.Add("traceparent", OwnSpan(context.RequestHeaders));
         using var call = replica.CreateCallInvoker().AsyncDuplexStreamingCall(
             method, null, new CallOptions(headers, context.Deadline, context.CancellationToken));
         var oversized = new TaskCompletionSource<RpcException>();
@@ -69,6 +80,7 @@ internal sealed class DaprProxy(DaprDouble dapr, int maxBodyBytes)
         }
         catch (RpcException error) when (error.Status.DebugException is not (null or OperationCanceledException))
         {
+            // The same words for a replica that was gone before the call, so that no service can rely on them.
             throw Refusal(StatusCode.Unavailable, $"error reading from server {replica.Target}: EOF");
         }
     }

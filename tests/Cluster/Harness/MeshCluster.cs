@@ -11,6 +11,7 @@ internal sealed class MeshCluster : IAsyncDisposable
 {
     private readonly DirectoryInfo data = Directory.CreateTempSubdirectory();
     private readonly ConcurrentDictionary<Uri, GrpcChannel> channels = new();
+    private readonly ConcurrentBag<ServiceProcess> replacements = [];
     private readonly DaprDouble? dapr;
 
     private MeshCluster(IEnumerable<string> services, DaprDouble? dapr)
@@ -57,9 +58,17 @@ internal sealed class MeshCluster : IAsyncDisposable
     public CallInvoker Invoker(string service) => dapr?.Invoker(service)
         ?? channels.GetOrAdd(this[service].Address, address => MeshChannel.Open(address)).CreateCallInvoker();
 
+    /// <summary>Starts another replica beside one, as a rolling update does before it stops that one.</summary>
+    public Task SurgeAsync(ServiceProcess old)
+    {
+        var replacement = old.Clone();
+        replacements.Add(replacement);
+        return replacement.StartAsync();
+    }
+
     public async ValueTask DisposeAsync()
     {
-        foreach (var owned in Processes.Concat<IDisposable>(channels.Values))
+        foreach (var owned in Processes.Concat(replacements).Concat<IDisposable>(channels.Values))
         {
             owned.Dispose();
         }

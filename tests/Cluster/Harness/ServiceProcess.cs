@@ -39,7 +39,7 @@ internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
     public List<string> Arguments { get; } = [];
 
     /// <summary>Environment variables for the next start.</summary>
-    public Dictionary<string, string> Variables { get; } = [];
+    public Dictionary<string, string> Variables { get; private init; } = [];
 
     public bool IsRunning => process is { HasExited: false };
 
@@ -79,6 +79,14 @@ internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
         await (app?.JoinAsync(Address) ?? Task.CompletedTask);
     }
 
+    /// <summary>Another replica with the same settings and a port of its own. It has not been started.</summary>
+    public ServiceProcess Clone()
+    {
+        var clone = new ServiceProcess(service, app) { Variables = new(Variables) };
+        clone.Arguments.AddRange(Arguments);
+        return clone;
+    }
+
     /// <summary>SIGKILL.</summary>
     public void Kill()
     {
@@ -87,13 +95,13 @@ internal sealed class ServiceProcess(string service, DaprApp? app) : IDisposable
         app?.Leave(Address);
     }
 
-    /// <summary>Sends SIGTERM, and returns the exit code. Calls keep coming until the process has ended.</summary>
+    /// <summary>Leaves DNS, as a pod does that is deleted, then sends SIGTERM and returns the exit code.</summary>
     public async Task<int> TerminateAsync()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
+        app?.Leave(Address);
         Assert.Equal(0, Signal(process!.Id, SigTerm));
         await process.WaitForExitAsync().WaitAsync(Wait.Patience);
-        app?.Leave(Address);
         return process.ExitCode;
     }
 

@@ -14,18 +14,25 @@ internal sealed class MeshDirectory(MeshOptions options, Listeners listeners, IR
 {
     private readonly ConcurrentDictionary<Route, Lazy<GrpcChannel>> channels = new();
 
-    public GrpcChannel OwnChannel => Channel(new(listeners.OwnAddress, listeners.OwnKey, Retries: false));
+    public GrpcChannel OwnChannel => Channel(new(listeners.OwnAddress, listeners.OwnKey));
 
     /// <summary>Calls a service at its configured address, or else in this process, or else by its app id.</summary>
     public CallInvoker Invoker(string service, bool retries)
     {
         var address = options.Services.GetValueOrDefault(service);
-        var viaSidecar = address is null && !hostedHere.Contains(service);
-        var invoker = viaSidecar
-            ? SidecarInvoker(service, retries)
-            : (address is null ? OwnChannel : Channel(new(address, options.Access.ClientKey, retries)))
-                .CreateCallInvoker();
-        return invoker.Intercept(new NeighbourInterceptor(new NeighbourFaults(service, viaSidecar), viaSidecar));
+        var isHere = address is null && hostedHere.Contains(service);
+        var viaSidecar = address is null && !isHere;
+        var faults = new NeighbourFaults(service, viaSidecar);
+        var invoker = isHere ? OwnChannel.CreateCallInvoker() : RemoteInvoker();
+        return invoker.Intercept(new NeighbourInterceptor(faults, viaSidecar));
+
+        CallInvoker RemoteInvoker()
+        {
+            var route = address is null
+                ? SidecarInvoker(service)
+                : Channel(new(address, options.Access.ClientKey)).CreateCallInvoker();
+            return route.Intercept(new RemoteCallInterceptor(route, retries, faults));
+        }
     }
 
     /// <summary>Fails at the start, not at the first call, if a neighbour cannot be found.</summary>
@@ -50,8 +57,8 @@ internal sealed class MeshDirectory(MeshOptions options, Listeners listeners, IR
     }
 
     // What DaprClient.CreateInvocationInvoker makes, but on one channel for all neighbours, which can be closed.
-    private CallInvoker SidecarInvoker(string service, bool retries) =>
-        Channel(new(options.Dapr.Endpoint!, null, retries))
+    private CallInvoker SidecarInvoker(string service) =>
+        Channel(new(options.Dapr.Endpoint!, null))
             .Intercept(new InvocationInterceptor(AppIds.Of(service), options.Dapr.ApiToken));
 
     private GrpcChannel Channel(Route route) => channels.GetOrAdd(route, route => new(route.Open)).Value;
@@ -59,8 +66,8 @@ internal sealed class MeshDirectory(MeshOptions options, Listeners listeners, IR
     /// <summary>A service that some module of this process calls.</summary>
     public sealed record Neighbour(string Name);
 
-    private sealed record Route(Uri Address, string? Key, bool Retries)
+    private sealed record Route(Uri Address, string? Key)
     {
-        public GrpcChannel Open() => Retries ? RetryingChannel.Open(Address, Key) : MeshChannel.Open(Address, Key);
+        public GrpcChannel Open() => MeshChannel.Open(Address, Key);
     }
 }

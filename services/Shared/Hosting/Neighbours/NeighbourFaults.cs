@@ -16,9 +16,7 @@ internal sealed class NeighbourFaults(string service, bool viaSidecar)
     {
         if (IsUnreachable(error))
         {
-            // The cause names addresses, which are for the operator and not for the caller.
-            Activity.Current?.SetTag("energymesh.unreachable", $"{service}: {error.Status.Detail}");
-            return Final(StatusCode.Unavailable, $"The {service} service cannot be reached.");
+            return Final(StatusCode.Unavailable, NoteUnreachable(error));
         }
 
         return error.StatusCode switch
@@ -35,6 +33,30 @@ internal sealed class NeighbourFaults(string service, bool viaSidecar)
         };
     }
 
+    /// <summary>The error for a call that no replica received. Its <c>RetryInfo</c> tells it from a crash.</summary>
+    public RpcException Absence(RpcException cause) => TryLater.Because(StatusCode.Unavailable, NoteUnreachable(cause));
+
+    /// <summary>Whether another try may succeed, and no service further down has made its own tries.</summary>
+    public bool IsTransient(RpcException error) => IsUnreachable(error)
+        || (error.StatusCode is StatusCode.Unavailable or StatusCode.ResourceExhausted
+            && !IsOversized(error.Status.Detail)
+            && error.Trailers.Get(Pushback) is null);
+
+    /// <summary>Whether the error comes from the way to the neighbour, and not from the neighbour.</summary>
+    public bool IsUnreachable(RpcException error) => error.Status switch
+    {
+        { StatusCode: StatusCode.DeadlineExceeded } or { DebugException: OperationCanceledException } => false,
+        { DebugException: not null } => true,
+
+        // A sidecar says UNKNOWN when it cannot find the app. Our own UNAVAILABLE has one of the two trailers.
+        { StatusCode: StatusCode.Unavailable or StatusCode.Unknown } =>
+            viaSidecar && !error.Trailers.Any(trailer => trailer.Key is Pushback or Details),
+
+        // When one call finds a replica gone, the sidecar closes the connection under the others, in these words.
+        { StatusCode: StatusCode.Cancelled, Detail: var detail } => detail.Contains("client connection is closing"),
+        _ => false,
+    };
+
     private static RpcException Final(StatusCode code, string message, Metadata.Entry? details = null)
     {
         var trailers = new Metadata { { Pushback, "-1" } };
@@ -50,13 +72,10 @@ internal sealed class NeighbourFaults(string service, bool viaSidecar)
     private static bool IsOversized(string detail) =>
         detail.Contains("exceeds the maximum configured message size") || detail.Contains("larger than max");
 
-    // A sidecar says UNKNOWN when it cannot find the app. Our own UNAVAILABLE has one of the two trailers.
-    private bool IsUnreachable(RpcException error) => error.Status switch
+    // The cause names addresses, which are for the operator and not for the caller.
+    private string NoteUnreachable(RpcException cause)
     {
-        { StatusCode: StatusCode.DeadlineExceeded } or { DebugException: OperationCanceledException } => false,
-        { DebugException: not null } => true,
-        { StatusCode: StatusCode.Unavailable or StatusCode.Unknown } =>
-            viaSidecar && !error.Trailers.Any(trailer => trailer.Key is Pushback or Details),
-        _ => false,
-    };
+        Activity.Current?.SetTag("energymesh.unreachable", $"{service}: {cause.Status.Detail}");
+        return $"The {service} service cannot be reached.";
+    }
 }

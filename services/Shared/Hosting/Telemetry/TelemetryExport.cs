@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
@@ -17,6 +18,9 @@ internal static class TelemetryExport
 
     public static void AddTelemetry(this WebApplicationBuilder builder, string service)
     {
+        // A process that exports nothing still passes the trace on.
+        builder.Services.AddSingleton<DistributedContextPropagator>(
+            new FirstParentPropagator(DistributedContextPropagator.Current));
         var (withTraces, withMetrics) = (IsExported("TRACES"), IsExported("METRICS"));
         if (withTraces || withMetrics)
         {
