@@ -24,7 +24,7 @@ x-service: &service
 # A service joins its sidecar's network, so one without published ports listens on loopback alone. The other way round,
 # a service that restarts would leave its sidecar without a network, and the sidecar would stop before the drain.
 x-sidecar: &sidecar
-  image: daprio/daprd:1.16.9
+  image: daprio/daprd:1.16.19
   entrypoint:
     - /daprd
     - --app-protocol=grpc

@@ -1,4 +1,4 @@
-# Needs Dapr, PostgreSQL, Redis and four secrets. See docs/deployment.md.
+# Needs Dapr, the Gateway API, PostgreSQL, Redis and four secrets. See docs/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: energymesh
@@ -6,6 +6,7 @@ namespace: energymesh
 resources:
   - namespace.yaml
   - network.yaml
+  - gateway.yaml
   - dapr/pubsub.yaml
   - dapr/resiliency.yaml
   - services/probability.yaml

@@ -9,7 +9,7 @@ spec:
     - { name: redisHost, value: "redis:6379" }
     - { name: redisPassword, secretKeyRef: { name: REDIS_PASSWORD, key: REDIS_PASSWORD } }
     - { name: maxLenApprox, value: "100000" }
-    # One at a time, so that measurements reach Control in the order in which they were published.
+    # One at a time. An app with one replica then gets events in order, but for those that are delivered again.
     - { name: concurrency, value: "1" }
 auth:
   secretStore: variables

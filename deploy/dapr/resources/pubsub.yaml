@@ -9,5 +9,5 @@ spec:
   metadata:
     - { name: redisHost, value: "localhost:6379" }
     - { name: maxLenApprox, value: "100000" }
-    # One at a time, so that measurements reach Control in the order in which they were published.
+    # One at a time. An app with one replica then gets events in order, but for those that are delivered again.
     - { name: concurrency, value: "1" }

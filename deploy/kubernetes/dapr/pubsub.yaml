@@ -9,7 +9,8 @@ spec:
     - { name: redisHost, secretKeyRef: { name: redis, key: host } }
     - { name: redisPassword, secretKeyRef: { name: redis, key: password } }
     - { name: maxLenApprox, value: "100000" }
-    # One at a time, so that measurements reach Control in the order in which they were published.
-    - { name: concurrency, value: "1" }
+    # Replicas compete for events, so these come in no fixed order, and Control puts measurements in order itself.
+    # One that waits there for an earlier one holds a place, so there are many.
+    - { name: concurrency, value: "50" }
 # Add the apps that send measurements or listen for events.
 scopes: [energymesh-runs, energymesh-control]

@@ -15,8 +15,8 @@ spec:
         dapr.io/app-health-probe-timeout: "4000"
         dapr.io/api-token-secret: dapr-tokens
         dapr.io/app-token-secret: dapr-tokens
-        # The sidecar outlives the drain, since the calls under way go through it.
-        dapr.io/block-shutdown-duration: 65s
+        # The sidecar outlives the preStop pause and the drain, since the calls under way go through it.
+        dapr.io/block-shutdown-duration: 120s
         dapr.io/sidecar-cpu-request: 100m
         dapr.io/sidecar-memory-request: 128Mi
         dapr.io/sidecar-memory-limit: 1Gi
@@ -24,7 +24,7 @@ spec:
         dapr.io/sidecar-seccomp-profile-type: RuntimeDefault
     spec:
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 80
+      terminationGracePeriodSeconds: 135
       securityContext:
         runAsNonRoot: true
         seccompProfile: { type: RuntimeDefault }
@@ -44,6 +44,11 @@ spec:
               valueFrom: { secretKeyRef: { name: dapr-tokens, key: token } }
             - name: APP_API_TOKEN
               valueFrom: { secretKeyRef: { name: dapr-tokens, key: token } }
+          # Other sidecars call a pod for 20 s after their last look-up, and CoreDNS may cache its address for 30 s
+          # before that. The pod serves on until both have passed, and only then begins its drain.
+          lifecycle:
+            preStop:
+              sleep: { seconds: 55 }
           startupProbe:
             httpGet: { path: /healthz, port: http }
             periodSeconds: 2

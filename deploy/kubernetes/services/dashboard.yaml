@@ -26,31 +26,9 @@ apiVersion: v1
 kind: Service
 metadata:
   name: dashboard
-  annotations: { traefik.ingress.kubernetes.io/service.sticky.cookie: "true" }
 spec:
   selector: { app: dashboard }
   sessionAffinity: ClientIP
----
-# An open page lives in one pod, so a browser must keep to it. The annotations say so to NGINX and to Traefik.
-apiVersion: networking.k8s.io/v1
-kind: Ingress
-metadata:
-  name: dashboard
-  annotations:
-    nginx.ingress.kubernetes.io/affinity: cookie
-    nginx.ingress.kubernetes.io/affinity-mode: persistent
-    nginx.ingress.kubernetes.io/proxy-read-timeout: "3600"
-spec:
-  tls:
-    - { hosts: [energymesh.example], secretName: dashboard-tls }
-  rules:
-    - host: energymesh.example
-      http:
-        paths:
-          - path: /
-            pathType: Prefix
-            backend:
-              service: { name: dashboard, port: { name: http } }
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget

@@ -8,6 +8,9 @@ namespace EnergyMesh.EndToEnd.Tests;
 /// <summary>What Kustomize makes of deploy/kubernetes is valid, and agrees with the code.</summary>
 public class KubernetesTests
 {
+    private const int SidecarCacheSeconds = 20;
+    private const int DnsCacheSeconds = 30;
+
     private static readonly Lazy<Task<string>> Rendered = new(RenderAsync);
 
     private static string Version => typeof(MeshHost).Assembly.GetName().Version!.ToString(3);
@@ -15,8 +18,10 @@ public class KubernetesTests
     [Fact]
     public async Task No_object_has_a_field_that_Kubernetes_does_not_know()
     {
+        // The client library knows no custom resources. .ci/check-deploy checks those of the Gateway API.
         var own = (await ManifestsAsync()).Split("\n---\n")
-            .Where(text => !text.StartsWith("apiVersion: dapr.io", default));
+            .Where(text => !text.StartsWith("apiVersion: dapr.io", default))
+            .Where(text => !text.StartsWith("apiVersion: gateway.networking.k8s.io", default));
 
         Assert.NotEmpty(own);
         Assert.All(own, text => Assert.Single(KubernetesYaml.LoadAllFromString(text, strict: true)));
@@ -38,6 +43,7 @@ public class KubernetesTests
             var settings = Deployed.Settings(variables);
             var ports = container.Items("ports").Select(port => $"{port["name"]} {port["containerPort"]}");
             var blockSeconds = int.Parse(Dapr("block-shutdown-duration").TrimEnd('s'), null);
+            var pauseSeconds = int.Parse(container.Text("lifecycle", "preStop", "sleep", "seconds"), null);
             var graceSeconds = int.Parse(pod.Text("spec", "terminationGracePeriodSeconds"), null);
 
             Assert.Equal([$"http {settings.HttpPort}", $"grpc {settings.GrpcPort}"], ports);
@@ -48,7 +54,8 @@ public class KubernetesTests
             Assert.Equal(app.Stores, settings.Database.ConnectionString is not null);
             Assert.Equal(app.Service == "Dashboard", settings.Access.CookieSecret is not null);
             Assert.True(settings is { IsLoopback: false, Access.ApiKeys: "secret" });
-            Assert.InRange(blockSeconds, settings.DrainSeconds, graceSeconds);
+            Assert.True(pauseSeconds > SidecarCacheSeconds + DnsCacheSeconds);
+            Assert.InRange(blockSeconds, pauseSeconds + settings.DrainSeconds + 3, graceSeconds);
             Assert.NotEmpty(container.Text("resources", "limits", "memory"));
             foreach (var probe in new[] { "startupProbe", "livenessProbe", "readinessProbe" })
             {
@@ -80,6 +87,26 @@ public class KubernetesTests
         });
         var scopes = Find(objects, "Component", new DaprOptions().PubSub).Items("scopes").Select(id => $"{id}");
         Assert.Equal([AppIds.Runs, AppIds.Control], scopes);
+    }
+
+    [Fact]
+    public async Task The_gateway_leads_over_TLS_to_the_pages_and_keeps_a_browser_on_one_pod()
+    {
+        var objects = Yaml.Parse(await ManifestsAsync());
+        var route = Find(objects, "HTTPRoute", "dashboard");
+        var parent = Assert.Single(route.Items("spec", "parentRefs"));
+        var listener = Find(objects, "Gateway", parent.Text("name")).Items("spec", "listeners")
+            .Single(item => item.Text("name") == parent.Text("sectionName"));
+        var rule = Assert.Single(route.Items("spec", "rules"));
+        var backend = Assert.Single(rule.Items("backendRefs"));
+        var port = Find(objects, "Service", backend.Text("name")).Items("spec", "ports")
+            .Single(item => item.Text("port") == backend.Text("port"));
+        var certificate = Assert.Single(listener.Items("tls", "certificateRefs")).Text("name");
+
+        Assert.Equal("HTTPS", listener.Text("protocol"));
+        Assert.Contains($"create secret tls {certificate} ", File.ReadAllText(Repository.PathOf("docs/deployment.md")));
+        Assert.Equal(("dashboard", "http"), (backend.Text("name"), port.Text("targetPort")));
+        Assert.Equal("Cookie", rule.Text("sessionPersistence", "type"));
     }
 
     [Fact]

@@ -60,6 +60,17 @@ public class OneMachineTests
         Assert.Distinct(ports.OfType<int>());
     }
 
+    [Fact]
+    public void The_manual_installs_the_release_of_Dapr_that_Compose_pins()
+    {
+        var image = Yaml.Read("deploy/compose.yaml").Single().Text("services", "runs-dapr", "image");
+        var installs = File.ReadLines(Repository.PathOf("docs/deployment.md"))
+            .Where(line => line.StartsWith("dapr init", StringComparison.Ordinal));
+
+        Assert.NotEmpty(installs);
+        Assert.All(installs, line => Assert.Contains($"--runtime-version {image.Split(':')[1]}", line));
+    }
+
     [Theory]
     [InlineData("compose")]
     [InlineData("resources")]
