@@ -53,6 +53,30 @@ public class PropertyTests
         0.3,
         0.95);
 
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e4)]
+    public void Fits_do_not_depend_on_the_unit_of_their_series(double unit)
+    {
+        var chain = Chain(1, 600, 0.7);
+        var expected = Seasonal(1);
+        var seasonal = Seasonal(unit);
+
+        Assert.Equal(expected.SpectralRadius, seasonal.SpectralRadius, 1e-9);
+        Assert.Equal(expected.Series[0].Mean[0], seasonal.Series[0].Mean[0] / unit, 1e-9);
+        Assert.Equal(expected.Report.Warnings, seasonal.Report.Warnings);
+        Assert.Equal(Curve(1).RatedSpeedMPerS, Curve(unit).RatedSpeedMPerS, 1e-9);
+
+        SeasonalFitResult Seasonal(double factor) => Seasons.Study(24, chain.Select(x => factor * (5 + x))).Fit();
+
+        PowerCurveFitResult Curve(double factor)
+        {
+            double[] speeds = [.. chain.Select(x => Math.Abs(8 + (3 * x)))];
+            var powers = speeds.Zip(Noise(2, 600), (v, e) => factor * (Math.Min(0.01 * v * v * v, 12) + (0.1 * e)));
+            return PowerCurveFitter.Fit(new() { SpeedMPerS = { speeds }, PowerMw = { powers } }, Cancellation);
+        }
+    }
+
     private static double ShareFitted(Action<Random> fit) => Enumerable.Range(0, Trials).Average(seed =>
     {
         try

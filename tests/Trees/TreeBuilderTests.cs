@@ -146,6 +146,18 @@ public class TreeBuilderTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e4)]
+    public void The_tree_does_not_depend_on_the_unit_of_its_series(double unit)
+    {
+        var study = Process(0.8);
+        var expected = Build(study);
+        study.Process.InnovationCovariance[0] *= unit * unit;
+
+        Assert.Equal(expected.LeafOfScenario, Build(study).LeafOfScenario);
+    }
+
     private static ScenarioTreeResult Build(ScenarioTreeStudy study) =>
         TreeBuilder.Build(study, new Progress<Progress>(), TestContext.Current.CancellationToken);
 

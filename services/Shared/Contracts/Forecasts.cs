@@ -59,6 +59,10 @@ public static class Forecasts
     public static IReadOnlyList<double>? Point(this GenerationForecast forecast) =>
         forecast.PointKw.Count > 0 ? forecast.PointKw : forecast.Level(0.5)?.ValuesKw;
 
+    /// <summary>The share of measurements that a fan held. A result of release 0.1.0 has no coverage.</summary>
+    public static double HeldShare(this MethodScore score) =>
+        score.HasCoverage ? score.Coverage : score.ObservedShares[^1] - score.ObservedShares[0];
+
     /// <summary>A copy of a valid forecast by rising level, without crossings, and between zero and capacity.</summary>
     public static GenerationForecast Tidy(
         this GenerationForecast forecast, double capacityKw, ICollection<string> warnings)

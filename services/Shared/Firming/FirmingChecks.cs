@@ -33,7 +33,7 @@ public static class FirmingChecks
     }
 
     /// <returns>The number of periods.</returns>
-    public static int Contract(this Violations violations, FirmingContract? contract)
+    public static int Contract(this Violations violations, FirmingContract? contract, FirmingPlant? plant = null)
     {
         if (contract is null)
         {
@@ -50,7 +50,8 @@ public static class FirmingChecks
         Optional("contract.maxEngagementKw", contract.MaxEngagementKw, Amount);
         Optional("contract.maxExportKw", contract.MaxExportKw, Amount);
         violations.Number("contract.toleranceKw", contract.ToleranceKw, Amount);
-        violations.Number("contract.previousEngagementKw", contract.PreviousEngagementKw, Amount);
+        var previous = CarriedStates.SnapPower(contract.PreviousEngagementKw, plant);
+        violations.Number("contract.previousEngagementKw", previous, Amount);
         var hasFactors = contract.HasPenaltyFactor || (contract.HasUnderPenaltyFactor && contract.HasOverPenaltyFactor);
         violations.RequiredNumber("contract.penaltyFactor", hasFactors, contract.PenaltyFactor, Factor);
         violations.Number("contract.underPenaltyFactor", contract.UnderPenaltyFactor, Factor);
@@ -72,10 +73,12 @@ public static class FirmingChecks
         for (var t = 0; plant is not null && t < contract?.MinEngagementKw.Count; t++)
         {
             var least = contract.MinEngagementKw[t];
-            var most = t < contract.MaxEngagementKw.Count ? contract.MaxEngagementKw[t] : plant.CapacityKw;
+            var (field, most) = t < contract.MaxEngagementKw.Count
+                ? ($"contract.maxEngagementKw[{t}]", contract.MaxEngagementKw[t])
+                : ("plant.capacityKw", plant.CapacityKw);
             if (least > most)
             {
-                violations.Add($"contract.minEngagementKw[{t}]", $"is {least}, above the greatest engagement, {most}.");
+                violations.Add($"contract.minEngagementKw[{t}]", $"is {least}, above {field} ({most}).");
                 return;
             }
         }
@@ -89,12 +92,12 @@ public static class FirmingChecks
         violations.Number($"{at}chargeEfficiency", battery.ChargeEfficiency, Efficiency);
         violations.Number($"{at}dischargeEfficiency", battery.DischargeEfficiency, Efficiency);
         violations.Number($"{at}wearCostPerKwh", battery.WearCostPerKwh, new Interval(0, 1e6));
+        var band = battery.Band();
         if (violations.Number($"{at}capacityKwh", battery.CapacityKwh, Amount)
-            && violations.Number($"{at}minKwh", battery.MinKwh, new Interval(0, battery.CapacityKwh)))
+            && violations.Number($"{at}minKwh", battery.MinKwh, band with { Lower = 0, LowerField = null }))
         {
-            var band = new Interval(battery.MinKwh, battery.CapacityKwh);
-            violations.Number($"{at}initialKwh", battery.HasInitialKwh ? battery.InitialKwh : band.Lower, band);
-            violations.Number($"{at}finalKwh", battery.HasFinalKwh ? battery.FinalKwh : band.Lower, band);
+            violations.State($"{at}initialKwh", battery.HasInitialKwh ? battery.InitialKwh : band.Lower, band);
+            violations.State($"{at}finalKwh", battery.HasFinalKwh ? battery.FinalKwh : band.Lower, band);
         }
     }
 }

@@ -3,6 +3,7 @@ using EnergyMesh.Contracts;
 using EnergyMesh.Control.Engine.Backtest;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
+using EnergyMesh.TestSupport;
 using Grpc.Core;
 
 namespace EnergyMesh.Control.Tests.Backtest;
@@ -27,6 +28,9 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
         ["firstDay is \"27.2.2024\""] = study => study.FirstDay = "27.2.2024",
         ["scoredDays[0] is 2023-01-01"] = study => study.ScoredDays.Add("2023-01-01"),
         ["historyGapDays is -1"] = study => study.HistoryGapDays = -1,
+        ["controllers[0] must be"] = study => study.Controllers.Add(Controller.Unspecified),
+        ["controllers[1] is listed twice"] =
+            study => study.Controllers.Add([Controller.Scenarios, Controller.Scenarios]),
         ["grid.budgets[0] is 13"] = study => study.Grid = new() { Budgets = { 13 } },
         ["forecast.quantiles has no level 0.25"] = study => study.Grid = new() { Quantiles = { 0.25 } },
         ["strategies[0].name must have"] = study => study.Strategies.Add(new Strategy()),
@@ -55,6 +59,59 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
             shares.Select(share => (68 * Math.Min(share, 0.3)) - (340 * Math.Max(0, 0.3 - share))),
             strategy.Daily.Select(day => day.Profit),
             (expected, profit) => Math.Abs(expected - profit) < 1e-4);
+    }
+
+    [Fact]
+    public async Task A_pairing_earns_what_a_strategy_with_that_plan_and_controller_does()
+    {
+        Controller[] controllers = [Controller.StoreFirst, Controller.RecedingHorizon, Controller.Scenarios];
+        Strategy[] plans = [new() { Name = "point" }, new() { Name = "robust", Robust = new() }];
+        var crossed = Histories.Solar(4);
+        crossed.Strategies.Add(plans);
+        crossed.Controllers.Add(controllers);
+        var spelledOut = Histories.Solar(4);
+        spelledOut.Strategies.Add(plans.SelectMany(_ => controllers, (plan, controller) =>
+            new Strategy(plan) { Name = $"{plan.Name} {controller}", Controller = controller }));
+
+        var pairings = (await host.RunAsync(crossed)).Pairings;
+        var expected = await host.RunAsync(spelledOut);
+
+        Assert.Equal(
+            expected.Strategies.Select(own => (own.Name, own.Profit, own.HindsightShare)),
+            pairings.Select(own => ($"{own.Strategy} {own.Controller}", own.Profit, own.HindsightShare)));
+        Assert.NotEqual(pairings[0].Profit, pairings[1].Profit);
+        Assert.Empty(expected.Pairings);
+    }
+
+    [Fact]
+    public async Task A_charge_outside_the_band_by_rounding_is_on_it()
+    {
+        var study = Histories.Solar(2);
+        study.Strategies.Add(new Strategy { Name = "point" });
+        study.Plant.Battery.InitialKwh = 100;
+        var exact = await host.RunAsync(study);
+        study.Plant.Battery.InitialKwh = 100.00001;
+        study.Plant.Battery.FinalKwh = -1e-5;
+
+        Assert.Equal(exact.Strategies, (await host.RunAsync(study)).Strategies);
+    }
+
+    [Theory]
+    [InlineData(1e-4, 1)]
+    [InlineData(1e4, 1)]
+    [InlineData(1, 1e-4)]
+    [InlineData(1, 1e4)]
+    public async Task The_shares_of_hindsight_do_not_depend_on_the_units(double money, double size)
+    {
+        var study = Histories.Solar(3);
+        var expected = await host.RunAsync(study);
+        study.Rescale(money, size);
+
+        var result = await host.RunAsync(study);
+
+        Assert.Equal(15, result.Pairings.Count);
+        Assert.All(expected.Pairings.Zip(result.Pairings), pair =>
+            Assert.Equal(pair.First.HindsightShare, pair.Second.HindsightShare, 1e-3));
     }
 
     [Fact]

@@ -32,6 +32,22 @@ public class MeasurementTests : SessionTest
     }
 
     [Fact]
+    public async Task States_outside_their_bounds_by_rounding_are_on_them_without_a_warning()
+    {
+        var id = await StartAsync(setup =>
+        {
+            setup.Plant.Battery.InitialKwh = 100.00001;
+            setup.Contract.PreviousEngagementKw = -1e-9;
+            setup.EngagementKw[3] = -1e-9;
+        });
+
+        var (first, second) = (await StepAsync(id, 0, 50), await StepAsync(id, 1, 50, 100.00001));
+
+        Assert.Equal((100, 100), (first.StoredKwh, second.StoredKwh));
+        Assert.Empty(second.Warnings);
+    }
+
+    [Fact]
     public async Task On_an_impossible_charge_the_battery_rests()
     {
         foreach (var storedKwh in new[] { double.NaN, double.NegativeInfinity, -6, 151 })

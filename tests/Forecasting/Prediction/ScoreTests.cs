@@ -61,7 +61,7 @@ public sealed class ScoreTests
         var score = Scores.Of([(measured, quantiles)], Levels, 1, 3);
 
         Assert.Equal(((0.1 * 0.2) + (0.1 * 0.1)) / 3 / 2, score.QuantileScore, 1e-7);
-        Assert.Equal([0, 0.5, 1], score.ObservedShares);
+        Assert.Equal([0, 0.5, 1], score.ObservedShares.Select(share => Math.Round(share, 12)));
         Assert.Equal((1, 0), (score.CrpsByPeriod[0], score.CrpsByPeriod[2]));
     }
 

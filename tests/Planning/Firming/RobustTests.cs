@@ -66,10 +66,10 @@ public class RobustTests(PlanningHost host)
     }
 
     [Fact]
-    public async Task A_big_M_that_is_too_small_for_the_prices_is_raised()
+    public async Task A_big_M_that_is_too_small_for_the_penalties_is_raised()
     {
         var study = Studies.Small();
-        study.Contract = new() { PricePerKwh = { 100, 100, 100, 100, 300, 100 }, PenaltyFactor = 5 };
+        study.Contract = new() { PricePerKwh = { 100, 100, 100, 100, 300, 100 }, PenaltyFactor = 500 };
         study.Robust = new() { Budget = 1 };
         var exact = await host.PlanAsync(study);
         study.Robust.WorstCaseSearch = WorstCaseSearch.BigM;

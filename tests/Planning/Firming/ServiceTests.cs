@@ -33,7 +33,7 @@ public class ServiceTests(PlanningHost host)
             study => (study.Robust, study.Forecast.Quantiles[2].Level) = (new() { QuantileDepth = 0.1 }, 0.35),
         ["forecast.quantiles has 0; scenarios need"] =
             study => (study.ExpectedProfit, study.Forecast) = (new(), new() { PointKw = { new double[6] } }),
-        ["deterministic.blendedQuantile is 0.01; it must be at least 0.1"] =
+        ["deterministic.blendedQuantile is 0.01; it must be at least the lowest level of forecast.quantiles (0.1)"] =
             study => study.Deterministic = new() { BlendedQuantile = 0.01 },
         ["deterministic.quantileDepth is 30"] = study => study.Deterministic = new() { QuantileDepth = 30 },
         ["robust.quantile is 0.6"] = study => study.Robust = new() { Quantile = 0.6 },

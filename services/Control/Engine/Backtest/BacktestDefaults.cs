@@ -21,13 +21,22 @@ internal static class BacktestDefaults
             study.HistoryGapDays = report.Default("historyGapDays", 1);
         }
 
+        var hasFan = study.Forecast?.Quantiles.Count >= 2;
+        if (study is { Strategies.Count: 0, Controllers.Count: 0 })
+        {
+            // The usual strategies differ in both plan and controller, so their ranking alone would credit neither.
+            study.Controllers.Add([Controller.RecedingHorizon, Controller.StoreFirst]);
+            study.Controllers.Add(hasFan ? [Controller.Scenarios] : []);
+            var scenarios = hasFan ? ", CONTROLLER_SCENARIOS" : "";
+            report.Default("controllers", $"CONTROLLER_RECEDING_HORIZON, CONTROLLER_STORE_FIRST{scenarios}");
+        }
+
         if (study.Strategies.Count == 0)
         {
             study.Strategies.Add(UsualStrategies(study));
             report.Default("strategies", string.Join(", ", study.Strategies.Select(strategy => strategy.Name)));
         }
 
-        var hasFan = study.Forecast?.Quantiles.Count >= 2;
         foreach (var (i, strategy) in study.Strategies.Index().Where(entry => entry.Item.Controller == default))
         {
             strategy.Controller = hasFan ? Controller.Scenarios : Controller.StoreFirst;

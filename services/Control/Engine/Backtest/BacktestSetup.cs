@@ -35,14 +35,21 @@ internal sealed record BacktestSetup(
         var (day, field) = (Scored[0], contender.Field);
         if (contender.Strategy.Controller == Controller.Scenarios && day.Forecast.Quantiles.Count < 2)
         {
-            throw new InvalidInputException($"{field}.controller", "works on scenarios, which need two quantiles.");
+            throw new InvalidInputException(contender.ControllerField, "works on scenarios, which need two quantiles.");
         }
 
         if (contender.Strategy.Controller != Controller.Scenarios && day.IntradayKw.Length == 0)
         {
             var name = Violations.Excerpt(contender.Strategy.Name);
+            var user = contender.IsPairing ? contender.ControllerField : $"{field} \"{name}\"";
             throw new InvalidInputException(
-                "forecast", $"has neither a pointKw nor the level 0.5, which {field} \"{name}\" needs.");
+                "forecast", $"has neither a pointKw nor the level 0.5, which {user} needs.");
+        }
+
+        // A pairing's plan has been checked with its strategy.
+        if (contender.IsPairing)
+        {
+            return;
         }
 
         try

@@ -22,6 +22,7 @@ internal sealed class BacktestValidation(FirmingBacktestStudy study)
         violations.Number("historyGapDays", study.HistoryGapDays, new Interval(0, 365));
         CheckDates();
         CheckStrategies();
+        CheckControllers();
         var perDay = 24 / study.PeriodHours;
         if (violations.PeriodHours(study.PeriodHours) && violations.Require(
             Math.Abs(perDay - Math.Round(perDay)) < 0.01 && perDay < MaxPeriodsPerDay + 1,
@@ -103,6 +104,18 @@ internal sealed class BacktestValidation(FirmingBacktestStudy study)
         }
     }
 
+    private void CheckControllers()
+    {
+        foreach (var (i, controller) in study.Controllers.Index())
+        {
+            violations.Require(
+                Enum.IsDefined(controller) && controller != Controller.Unspecified,
+                $"controllers[{i}]",
+                "must be CONTROLLER_RECEDING_HORIZON, CONTROLLER_STORE_FIRST or CONTROLLER_SCENARIOS.");
+            violations.Require(study.Controllers.IndexOf(controller) == i, $"controllers[{i}]", "is listed twice.");
+        }
+    }
+
     private void CheckGrid(int perDay)
     {
         if (study.Grid is { } grid)
@@ -110,7 +123,8 @@ internal sealed class BacktestValidation(FirmingBacktestStudy study)
             violations.Require(grid.Quantiles.Count <= MaxGridSide, "grid.quantiles", $"has more than {MaxGridSide}.");
             violations.Require(grid.Budgets.Count <= MaxGridSide, "grid.budgets", $"has more than {MaxGridSide}.");
             violations.Numbers("grid.quantiles", grid.Quantiles, new Interval(0, 0.5, OpenBelow: true));
-            violations.Numbers("grid.budgets", [.. grid.Budgets], new Interval(0, perDay));
+            var budgets = new Interval(0, perDay) { UpperField = "a day's periods at this periodHours" };
+            violations.Numbers("grid.budgets", [.. grid.Budgets], budgets);
         }
     }
 }

@@ -22,10 +22,13 @@ internal sealed class DayTrial(DayAhead known, IFirmingPlanner planner, IScenari
     public async Task<DayScore[]> ScoreAsync(
         IEnumerable<Strategy> strategies, HistoricDay day, CancellationToken cancellation)
     {
+        // One of a strategy's pairings may be the strategy itself.
+        var tried = new Dictionary<Strategy, DayScore>();
         var scores = new List<DayScore>();
         foreach (var strategy in strategies)
         {
-            scores.Add(await ScoreAsync(strategy, day, cancellation));
+            tried[strategy] = tried.GetValueOrDefault(strategy) ?? await ScoreAsync(strategy, day, cancellation);
+            scores.Add(tried[strategy]);
         }
 
         return [.. scores];

@@ -122,7 +122,7 @@ internal sealed class History(FirmingBacktestStudy study)
     private HistoricDay Check(HistoricDay day)
     {
         var violations = new Violations();
-        violations.Contract(day.Contract);
+        violations.Contract(day.Contract, study.Plant);
         violations.EngagementLimits(study.Plant, day.Contract);
         violations.Forecast("forecast", day.Forecast, "measuredKw", perDay);
         violations.Numbers("measuredKw", day.MeasuredKw, Forecasts.Generation);
@@ -155,6 +155,7 @@ internal sealed class History(FirmingBacktestStudy study)
     private HistoricDay Tidy(HistoricDay day)
     {
         var (capacity, changes) = (study.Plant.CapacityKw, new List<string>());
+        CarriedStates.Snap(study.Plant, day.Contract);
         var forecast = day.Forecast.Tidy(capacity, changes);
         var intraday = day.IntradayKw.Length > 0 ? Within(day.IntradayKw) : [.. forecast.Point() ?? []];
         var measured = Within(day.MeasuredKw);

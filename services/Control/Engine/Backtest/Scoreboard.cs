@@ -25,13 +25,25 @@ internal static class Scoreboard
                     DailyProfits = { own.Daily.Select(day => day.Profit) },
                 });
             }
+            else if (contender.IsPairing)
+            {
+                result.Pairings.Add(new Pairing
+                {
+                    Strategy = own.Name,
+                    Controller = contender.Strategy.Controller,
+                    Profit = own.Profit,
+                    HindsightShare = own.HindsightShare,
+                    DailyProfits = { own.Daily.Select(day => day.Profit) },
+                    FinalShortfallKwh = own.FinalShortfallKwh,
+                });
+            }
             else
             {
                 result.Strategies.Add(own);
             }
         }
 
-        Describe(result, [.. scores.SelectMany(day => day)]);
+        Describe(result, [.. scores.SelectMany(day => day.Where((_, k) => !contenders[k].IsPairing))]);
     }
 
     private static StrategyResult Total(string name, DayScore[] days, double hindsight)

@@ -91,7 +91,7 @@ public sealed class PlantOperator
     }
 
     private string OutOfReach(double reachableKwh) =>
-        $"The final charge of {Day.Store.FinalKwh} kWh is out of reach; the nearest is {reachableKwh:0.###} kWh.";
+        $"The final charge of {Day.Store.FinalKwh} kWh is out of reach; the nearest is {reachableKwh:G6} kWh.";
 
     private Period PeriodAt(int t, double availableKw) => new(Day, t, setup.EngagementKw[t], availableKw);
 }

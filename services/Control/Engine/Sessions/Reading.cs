@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Control.V1;
 using EnergyMesh.Firming;
 
@@ -16,7 +17,7 @@ internal readonly record struct Reading(double? AvailableKw, double? StoredKwh, 
     public static Reading Of(Measurement measurement, FirmingDay day)
     {
         var available = measurement.HasAvailableKw ? Believe(measurement.AvailableKw, day.CapacityKw) : null;
-        var stored = measurement.HasStoredKwh ? Believe(measurement.StoredKwh, day.Store.BandKwh.Upper) : null;
+        var stored = measurement.HasStoredKwh ? Believe(Snapped(measurement, day), day.Store.BandKwh.Upper) : null;
         return new Reading(
             available > day.CapacityKw ? day.CapacityKw : available,
             stored,
@@ -44,7 +45,7 @@ internal readonly record struct Reading(double? AvailableKw, double? StoredKwh, 
             yield return $"storedKwh is {measurement.StoredKwh}, which a battery of {band.Upper} kWh cannot hold. "
                 + "The battery rests.";
         }
-        else if (StoredKwh is not null && band.Violation(measurement.StoredKwh) > 1e-9 * band.Upper)
+        else if (StoredKwh is not null && band.Violation(Snapped(measurement, day)) > 0)
         {
             yield return $"storedKwh is {measurement.StoredKwh}, outside its band of {band.Lower} to {band.Upper}. "
                 + "It is steered back as fast as the plant allows.";
@@ -53,4 +54,8 @@ internal readonly record struct Reading(double? AvailableKw, double? StoredKwh, 
 
     public static double? Believe(double value, double capacity) =>
         value >= -MeterNoise * capacity && value <= MostBelievable * capacity ? Math.Max(0, value) : null;
+
+    // A caller may send back the charge of the last set-point, rounded.
+    private static double Snapped(Measurement measurement, FirmingDay day) =>
+        new Interval(day.Store.BandKwh.Lower, day.Store.BandKwh.Upper).Snap(measurement.StoredKwh);
 }

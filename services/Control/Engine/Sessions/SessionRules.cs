@@ -17,10 +17,11 @@ public static class SessionRules
     {
         violations.PeriodHours(setup.PeriodHours);
         violations.Plant(setup.Plant);
-        var count = violations.Contract(setup.Contract);
+        var count = violations.Contract(setup.Contract, setup.Plant);
         if (count > 0)
         {
-            violations.Series("engagementKw", setup.EngagementKw, FirmingChecks.Amount, FirmingChecks.Prices, count);
+            var engagement = SnappedEngagement(setup);
+            violations.Series("engagementKw", engagement, FirmingChecks.Amount, FirmingChecks.Prices, count);
             violations.Forecast("forecast", setup.Forecast, FirmingChecks.Prices, count);
         }
 
@@ -45,11 +46,14 @@ public static class SessionRules
         }
     }
 
-    /// <summary>A copy of a valid setup, with its forecast sorted and within the plant's capacity.</summary>
+    /// <summary>A copy of a valid setup, with its forecast sorted, and all values within their bounds.</summary>
     public static SessionSetup Tidy(SessionSetup setup, ICollection<string> warnings)
     {
         var tidy = setup.Clone();
         tidy.Forecast = setup.Forecast.Tidy(setup.Plant.CapacityKw, warnings);
+        CarriedStates.Snap(tidy.Plant, tidy.Contract);
+        tidy.EngagementKw.Clear();
+        tidy.EngagementKw.Add(SnappedEngagement(setup));
         return tidy;
     }
 
@@ -106,6 +110,9 @@ public static class SessionRules
         hasScenarios ? Controller.Scenarios
         : setup.Controller == Controller.RecedingHorizon ? Controller.RecedingHorizon
         : Controller.StoreFirst;
+
+    private static double[] SnappedEngagement(SessionSetup setup) =>
+        [.. setup.EngagementKw.Select(kw => CarriedStates.SnapPower(kw, setup.Plant))];
 
     private static bool WantsScenarios(SessionSetup setup) =>
         setup.Controller is Controller.Unspecified or Controller.Scenarios && setup.Forecast.Quantiles.Count >= 2;

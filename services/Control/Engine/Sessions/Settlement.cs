@@ -13,16 +13,18 @@ public static class Settlement
         var violations = new Violations();
         violations.PeriodHours(delivery.PeriodHours);
         var count = violations.Contract(delivery.Contract);
+        var largest = delivery.EngagementKw.DefaultIfEmpty().Max();
+        double[] engagement = [.. delivery.EngagementKw.Select(kw => Interval.NonNegative.Snap(kw, scale: largest))];
         if (count > 0)
         {
-            violations.Series("engagementKw", delivery.EngagementKw, FirmingChecks.Amount, FirmingChecks.Prices, count);
+            violations.Series("engagementKw", engagement, FirmingChecks.Amount, FirmingChecks.Prices, count);
             violations.Series("exportKw", delivery.ExportKw, Forecasts.Generation, FirmingChecks.Prices, count);
         }
 
         violations.ThrowIfAny();
         var periods = Enumerable.Range(0, count)
             .Select(t => Tariff.Of(delivery.Contract, t)
-                .Settle(delivery.PeriodHours, delivery.EngagementKw[t], delivery.ExportKw[t]))
+                .Settle(delivery.PeriodHours, engagement[t], delivery.ExportKw[t]))
             .ToList();
         return new SettleResponse { Total = periods.Sum(), Periods = { periods } };
     }

@@ -75,8 +75,10 @@ internal sealed record TrainingSetup(ForecastTrainingStudy Study, ForecastModel 
         {
             violations.Lists(study.MeasuredKw, study.Weather, (int)periodCount, study.Levels.Count);
             var (first, last) = (study.FirstScoredPeriod, study.LastScoredPeriod);
-            _ = violations.Number("firstScoredPeriod", first, new Interval(0, periodCount - 1))
-                && violations.Number("lastScoredPeriod", last, new Interval(first, periodCount - 1));
+            var day = new Interval(0, periodCount - 1) { UpperField = "a day's last period at this periodHours" };
+            var fromFirst = day with { Lower = first, LowerField = "firstScoredPeriod" };
+            _ = violations.Number("firstScoredPeriod", first, day)
+                && violations.Number("lastScoredPeriod", last, fromFirst);
             violations.Require(!study.Intraday || periodCount > 1, "intraday", "needs more than one period a day.");
         }
 

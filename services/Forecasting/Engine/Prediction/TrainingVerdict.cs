@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
 
 namespace EnergyMesh.Forecasting.Engine.Prediction;
@@ -32,8 +33,8 @@ internal static class TrainingVerdict
         report.Warnings.Add(unfinished.Select(curve =>
             $"The {curve.Network} was still improving after {study.MaxEpochs} epochs. Raise maxEpochs."));
 
-        var shares = result.Scores.Single(score => score.Method == model.Method).ObservedShares;
-        var (held, promised) = (shares[^1] - shares[0], model.Levels[^1] - model.Levels[0]);
+        var held = result.Scores.Single(score => score.Method == model.Method).HeldShare();
+        var promised = model.Levels[^1] - model.Levels[0];
         if (held < promised - NarrowFan)
         {
             report.Warnings.Add(

@@ -68,9 +68,9 @@ internal static class FirmingDefaults
             robust.Budget = report.Default("robust.budget", periodCount / 4);
         }
 
-        if (!robust.HasAbsoluteGap)
+        if (!robust.HasAbsoluteGap && !robust.HasRelativeGap)
         {
-            robust.AbsoluteGap = report.Default("robust.absoluteGap", 0.5);
+            robust.RelativeGap = report.Default("robust.relativeGap", 1e-4);
         }
 
         if (robust.Algorithm == RobustAlgorithm.Unspecified)

@@ -58,6 +58,7 @@ public sealed class FirmingPlanner(IScenarioSource scenarioSource)
     {
         var study = FirmingDefaults.Apply(given, report);
         new FirmingValidation(study).Check();
+        CarriedStates.Snap(study.Plant, study.Contract);
         study.Forecast = study.Forecast?.Tidy(study.Plant.CapacityKw, report.Warnings);
         return study;
     }

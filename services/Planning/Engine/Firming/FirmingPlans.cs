@@ -11,8 +11,11 @@ namespace EnergyMesh.Planning.Engine.Firming;
 internal sealed class FirmingPlans(
     FirmingDay day, EngagementRules rules, FirmingPlanResult result, FirmingVerdict verdict, ProgressTracker tracker)
 {
-    /// <summary>The smallest gap that an interior-point solve and a rounded engagement can be relied on for.</summary>
-    private readonly double precision = (1e-7 * day.Stake()) + 1e-9;
+    /// <summary>
+    /// The smallest gap that an interior-point solve and a rounded engagement can be relied on for. Where all prices
+    /// are zero, every plan is optimal.
+    /// </summary>
+    private readonly double precision = day.Stake() > 0 ? 1e-7 * day.Stake() : double.PositiveInfinity;
 
     public void Deterministic(double[] pathKw, CancellationToken cancellation)
     {
@@ -28,8 +31,7 @@ internal sealed class FirmingPlans(
     public void Robust(UncertaintySet set, RobustPlanner settings, CancellationToken cancellation)
     {
         var guarded = AimForReachableCharge(set.LeastCharging(day.Store), "on every path guarded against");
-        var gap = Math.Max(settings.AbsoluteGap, precision);
-        var outcome = new RobustSearch(guarded, rules, set, settings).Solve(gap, tracker, cancellation);
+        var outcome = new RobustSearch(guarded, rules, set, settings).Solve(AllowedGap, tracker, cancellation);
         var engagement = Quieten(outcome.EngagementKw, set.MedianKw, plan => Worst(plan).Profit);
         var worst = Worst(engagement);
         Write(engagement, guarded.Operate(engagement, set.MedianKw));
@@ -38,7 +40,10 @@ internal sealed class FirmingPlans(
         (result.WorstCaseProfit, result.Budget) = (worst.Profit, set.Budget);
         result.Iterations.Add(outcome.Iterations);
         result.LowKw.Add(set.LowKw);
-        verdict.Robust(gap, outcome.TimedOut);
+        verdict.Robust(precision, AllowedGap(outcome.UpperBound), outcome.TimedOut);
+
+        double AllowedGap(double upperBound) =>
+            Math.Max(precision, Math.Max(settings.AbsoluteGap, settings.RelativeGap * Math.Abs(upperBound)));
 
         WorstCase Worst(double[] plan) => WorstPathSearch.Find(guarded, set, plan);
     }

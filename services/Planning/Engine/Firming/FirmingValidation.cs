@@ -22,7 +22,7 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
     {
         violations.PeriodHours(study.PeriodHours);
         violations.Plant(study.Plant);
-        periodCount = violations.Contract(study.Contract);
+        periodCount = violations.Contract(study.Contract, study.Plant);
         violations.EngagementLimits(study.Plant, study.Contract);
         if (study.Forecast is not null || study.ExpectedProfit is not { Scenarios.Count: > 0 })
         {
@@ -59,7 +59,11 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
         else if (planner.HasBlendedQuantile)
         {
             var levels = study.Forecast?.Quantiles.Select(quantile => quantile.Level).ToList() ?? [];
-            var known = levels.Count > 0 ? new Interval(levels.Min(), levels.Max()) : Share;
+            var known = levels.Count == 0 ? Share : new Interval(levels.Min(), levels.Max())
+            {
+                LowerField = "the lowest level of forecast.quantiles",
+                UpperField = "the highest",
+            };
             NeedsLevels("deterministic.blendedQuantile", planner.BlendedQuantile, known, [0.5]);
         }
         else if (study.Forecast is { PointKw.Count: 0, Quantiles.Count: > 0 })
@@ -86,13 +90,15 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
         }
         else if (periodCount > 0)
         {
-            violations.Number("robust.budget", planner.Budget, new Interval(0, periodCount));
+            var budgets = new Interval(0, periodCount) { UpperField = $"the length of {FirmingChecks.Prices}" };
+            violations.Number("robust.budget", planner.Budget, budgets);
         }
     }
 
     private void CheckSearch(RobustPlanner planner)
     {
         violations.Number("robust.absoluteGap", planner.AbsoluteGap, Interval.NonNegative);
+        violations.Number("robust.relativeGap", planner.RelativeGap, Share);
         violations.Number("robust.timeLimitSeconds", planner.TimeLimitSeconds, new Interval(0, 3600, OpenBelow: true));
         violations.Require(Enum.IsDefined(planner.Algorithm), "robust.algorithm", "is not a known algorithm.");
         violations.Require(Enum.IsDefined(planner.WorstCaseSearch), "robust.worstCaseSearch", "is not a known search.");
@@ -116,7 +122,11 @@ internal sealed class FirmingValidation(FirmingPlanStudy study)
         var most = Math.Min(MaxScenarios, MaxScenarioPeriods / Math.Max(1, periodCount));
         if (planner.Scenarios.Count == 0)
         {
-            violations.Number("expectedProfit.scenarioCount", planner.ScenarioCount, new Interval(1, most));
+            var counts = new Interval(1, most)
+            {
+                UpperField = most < MaxScenarios ? $"the limit for the length of {FirmingChecks.Prices}" : null,
+            };
+            violations.Number("expectedProfit.scenarioCount", planner.ScenarioCount, counts);
             var levels = study.Forecast?.Quantiles.Count;
             violations.Require(levels is not < 2, "forecast.quantiles", $"has {levels}; scenarios need at least 2.");
         }

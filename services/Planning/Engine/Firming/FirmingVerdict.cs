@@ -6,6 +6,9 @@ namespace EnergyMesh.Planning.Engine.Firming;
 /// <summary>Words the report. Sentences count periods from 1.</summary>
 internal sealed class FirmingVerdict(FirmingPlanStudy study, FirmingPlanResult result)
 {
+    // A gap below this share of the bound does not show in the figures of a sentence.
+    private const double InvisibleGap = 1e-5;
+
     private readonly Report report = result.Report;
 
     public void RampsFail(Infeasibility fault)
@@ -28,37 +31,42 @@ internal sealed class FirmingVerdict(FirmingPlanStudy study, FirmingPlanResult r
     public void Deterministic(double precision)
     {
         report.Method = "Linear program on one path";
-        Conclude($"The plan earns {result.Profit:N2} if generation follows the path planned on.", precision);
+        Conclude($"The plan earns {Money(result.Profit)} if generation follows the path planned on.", precision);
     }
 
     public void Expected(double precision)
     {
         report.Method = $"Linear program over {Count(result.ScenarioProfits.Count, "scenario")}";
         Conclude(
-            $"The plan earns {result.ExpectedProfit:N2} on average, and {result.Cvar:N2} in the worst "
+            $"The plan earns {Money(result.ExpectedProfit)} on average, and {Money(result.Cvar)} in the worst "
             + $"{100 * study.ExpectedProfit.CvarTail:G4}% of the scenarios.",
             precision);
     }
 
-    public void Robust(double gap, bool timedOut)
+    public void Robust(double precision, double gap, bool timedOut)
     {
         var settings = study.Robust;
         var search = settings.WorstCaseSearch == WorstCaseSearch.BigM ? "big-M subproblem" : "exact worst-case search";
         report.Method = $"{(settings.Algorithm == RobustAlgorithm.Benders ? "Benders cuts" : "CCG")} with the {search}";
         Conclude(
-            $"The plan earns {result.Profit:N2} on the median, and at least {result.WorstCaseProfit:N2} if generation "
-            + $"is low in up to {Count(result.Budget, "period")}.",
+            $"The plan earns {Money(result.Profit)} on the median, and at least {Money(result.WorstCaseProfit)} if "
+            + $"generation is low in up to {Count(result.Budget, "period")}.",
+            precision,
             gap,
             timedOut ? $"The time limit of {settings.TimeLimitSeconds:G4} s came first" : null);
     }
 
     private static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 
-    private void Conclude(string outcome, double allowedGap, string? limit = null)
+    // Two decimals would show a small plant's figures as zero.
+    private static string Money(double amount) => Math.Abs(amount) is > 0 and < 0.1 ? $"{amount:G3}" : $"{amount:N2}";
+
+    private void Conclude(string outcome, double precision, double allowedGap = 0, string? limit = null)
     {
         var gap = result.UpperBound - result.LowerBound;
-        (report.Termination, var quality) = gap <= allowedGap
-            ? (Termination.Optimal, gap < 0.005 ? "No plan does better." : $"No plan does over {gap:N2} better.")
+        var isClosed = gap <= Math.Max(InvisibleGap * Math.Abs(result.UpperBound), precision);
+        (report.Termination, var quality) = gap <= Math.Max(precision, allowedGap)
+            ? (Termination.Optimal, isClosed ? "No plan does better." : $"No plan does over {Money(gap)} better.")
             : (Termination.LimitReached, $"{limit ?? "The search stalled"}, so a plan may do up to {gap:G3} better.");
         report.Detail = $"{outcome} {quality}";
     }

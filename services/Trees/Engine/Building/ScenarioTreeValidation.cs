@@ -80,16 +80,18 @@ internal sealed class ScenarioTreeValidation(ScenarioTreeStudy study)
                 + $"be 1 to {size.MostScenarios}.");
         }
 
-        violations.Numbers(
-            "nonNegativeSeries", [.. study.NonNegativeSeries.Select(one => (double)one)], new(0, size.Series - 1));
+        var seriesField = study.Fan is null ? "process.series" : "fan.series";
+        var indices = new Interval(0, size.Series - 1) { UpperField = $"the last index of {seriesField}" };
+        violations.Numbers("nonNegativeSeries", [.. study.NonNegativeSeries.Select(one => (double)one)], indices);
         foreach (var (i, period) in study.BranchingPeriods.Index())
         {
-            var after = i == 0 ? 0 : study.BranchingPeriods[i - 1];
-            if (period <= after || period >= size.Periods)
+            var allowed = Interval.Between(i == 0 ? 0 : study.BranchingPeriods[i - 1], size.Periods) with
             {
-                violations.Add(
-                    $"branchingPeriods[{i}]",
-                    $"is {period}; it must be above {after} and below the number of periods, {size.Periods}.");
+                LowerField = i == 0 ? null : $"branchingPeriods[{i - 1}]",
+                UpperField = $"the number of periods in {seriesField}",
+            };
+            if (!violations.Number($"branchingPeriods[{i}]", period, allowed))
+            {
                 break;
             }
         }

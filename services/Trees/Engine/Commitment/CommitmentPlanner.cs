@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Trees.Engine.Storage;
 using EnergyMesh.Trees.V1;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
@@ -24,6 +25,11 @@ public static class CommitmentPlanner
         var tree = new CommitmentValidation(given).Check();
         var result = new UnitCommitmentResult { Report = new Report() };
         var study = WithDefaults(given, result.Report);
+        for (var i = 0; i < study.Plants.Count; i++)
+        {
+            study.Plants[i] = study.Plants[i].WithSnappedLevels(tree.PeriodCount * study.PeriodHours);
+        }
+
         var system = new PowerSystem(study, tree);
         var tracker = new ProgressTracker(progress) { Minimizes = true };
         if (!new Shortfalls(system, result).FindPlain())

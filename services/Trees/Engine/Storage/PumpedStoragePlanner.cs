@@ -18,10 +18,14 @@ public sealed class PumpedStoragePlanner
     private readonly ProgressTracker tracker;
     private readonly PumpedStorageResult result = new() { Report = new Report() };
 
-    private PumpedStoragePlanner(PumpedStorageStudy study, Scratch scratch, IProgress<Progress> progress)
+    private PumpedStoragePlanner(PumpedStorageStudy given, Scratch scratch, IProgress<Progress> progress)
     {
-        (this.study, this.scratch) = (study, scratch);
-        tree = PumpedStorageValidation.Check(study, scratch);
+        this.scratch = scratch;
+        tree = PumpedStorageValidation.Check(given, scratch);
+
+        // A large tree is costly to copy, so the study is copied only if a level has moved.
+        var plant = given.Plant.WithSnappedLevels(tree.PeriodCount * given.PeriodHours);
+        study = plant.Equals(given.Plant) ? given : new PumpedStorageStudy(given) { Plant = plant };
         reservoir = new Reservoir(study.Plant, study.PeriodHours, tree.PeriodCount);
         tracker = new ProgressTracker(progress);
     }
@@ -43,9 +47,9 @@ public sealed class PumpedStoragePlanner
         var clock = Stopwatch.StartNew();
         using var scratch = ScratchFor(study);
         var planner = new PumpedStoragePlanner(study, scratch, progress);
-        var verdict = new StorageVerdict(study, planner.tree, planner.result);
+        var verdict = new StorageVerdict(planner.study, planner.tree, planner.result);
         verdict.NoteSettings();
-        if (StorageChecks.CanReachEnd(study.Plant, "plant", planner.tree, study.PeriodHours, planner.Report))
+        if (StorageChecks.CanReachEnd(planner.study.Plant, "plant", planner.tree, study.PeriodHours, planner.Report))
         {
             planner.Solve(cancellation);
             verdict.Conclude();

@@ -34,12 +34,35 @@ public static class StorageChecks
                 $"{field}.name",
                 $"has {plant.Name.Length} characters; it may have at most {LongestName}.");
 
-        bool Level(string name, double level) =>
-            violations.Number($"{field}.{name}", level, Energy)
-            && violations.Require(
-                !hasCapacity || level <= plant.CapacityMwh,
-                $"{field}.{name}",
-                $"is {level}, above capacityMwh, {plant.CapacityMwh}.");
+        bool Level(string name, double given)
+        {
+            var level = hasCapacity ? Levels(plant).Snap(given) : given;
+            return violations.Number($"{field}.{name}", level, Energy)
+                && violations.Require(
+                    !hasCapacity || level <= plant.CapacityMwh,
+                    $"{field}.{name}",
+                    $"is {level}, above capacityMwh, {plant.CapacityMwh}.");
+        }
+    }
+
+    /// <summary>
+    /// A copy of a valid plant whose levels are moved onto the bounds that they miss by rounding. Those are the
+    /// reservoir's, and for the initial level also the levels from which the end is in reach.
+    /// </summary>
+    public static StoragePlant WithSnappedLevels(this StoragePlant plant, double horizonHours)
+    {
+        var snapped = plant.Clone();
+        snapped.InitialMwh = Levels(plant).Snap(plant.InitialMwh);
+        if (plant.HasFinalMwh)
+        {
+            snapped.FinalMwh = Levels(plant).Snap(plant.FinalMwh);
+            var withinReach = new Interval(
+                Math.Max(0, snapped.FinalMwh - (horizonHours * plant.MaxPumpingMw * plant.Efficiency)),
+                Math.Min(plant.CapacityMwh, snapped.FinalMwh + (horizonHours * plant.MaxGenerationMw)));
+            snapped.InitialMwh = withinReach.Snap(snapped.InitialMwh);
+        }
+
+        return snapped;
     }
 
     /// <summary>The level that every scenario must end at.</summary>
@@ -74,4 +97,6 @@ public static class StorageChecks
         };
         return false;
     }
+
+    private static Interval Levels(StoragePlant plant) => new(0, plant.CapacityMwh);
 }

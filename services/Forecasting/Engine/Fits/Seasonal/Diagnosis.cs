@@ -49,7 +49,8 @@ internal static class Diagnosis
                 && fit.Diagnostics.InnovationAutocorrelation.Any(value => Math.Abs(value) > 0.1),
                 "The innovations of {0} are still autocorrelated. A higher order or another profile may help."),
             ((part, fit) => !part.Design.Values.Any(value => value < 0)
-                && fit.Mean.Zip(fit.StandardDeviation).Any(period => period.First + 1e-9 < 1.28 * period.Second),
+                && fit.Mean.Zip(fit.StandardDeviation)
+                    .Any(period => period.Second > 0 && period.First < 1.28 * period.Second),
                 "The history of {0} is never negative, but in some periods the model is, with a chance above 10%."),
         ];
         return

@@ -13,6 +13,7 @@ internal sealed record SeasonalSetup(Calendar Calendar, SeriesDesign[] Series, i
     private const int MaxValues = 2_000_000;
     private const int MaxVectorSeries = 60;
     private const int MaxVectorTerms = 300;
+    private const int MaxHarmonics = 10;
     private const int MaxNameLength = 60;
     private const int MaxDimension = 2000;
     private const int UsualDimension = 500;
@@ -33,7 +34,11 @@ internal sealed record SeasonalSetup(Calendar Calendar, SeriesDesign[] Series, i
         var horizon = study.HasHorizonPeriodCount
             ? study.HorizonPeriodCount
             : report.Default("horizonPeriodCount", usual);
-        if (violations.Number("horizonPeriodCount", horizon, new Interval(1, longest)))
+        var horizons = new Interval(1, longest)
+        {
+            UpperField = longest < ProcessChecks.MaxPeriods ? $"the limit for {count} series" : null,
+        };
+        if (violations.Number("horizonPeriodCount", horizon, horizons))
         {
             violations.Dated("", study.HistoryStart, (study.Series[0].Values.Count + horizon) * study.PeriodHours);
             violations.Require(
@@ -93,14 +98,18 @@ internal sealed record SeasonalSetup(Calendar Calendar, SeriesDesign[] Series, i
         violations.Require(
             study.Order >= 0 && study.Order <= most,
             "order",
-            $"is {study.Order}; for a study of this size it must be from 0 to {most}.");
+            $"is {study.Order}; for these series and this horizonPeriodCount it must be from 0 to {most}.");
     }
 
     private static DateTimeZone? CheckTrend(SeasonalFitStudy study, Violations violations)
     {
         var perDay = Measurements.WholeRatio(24, study.PeriodHours) ?? 0;
-        var fastest = Math.Min(10, (int)(Calendar.YearHours / study.PeriodHours / 2.1));
-        violations.Number("yearlyHarmonicCount", study.YearlyHarmonicCount, new Interval(0, fastest));
+        var fastest = Math.Min(MaxHarmonics, (int)(Calendar.YearHours / study.PeriodHours / 2.1));
+        var harmonics = new Interval(0, fastest)
+        {
+            UpperField = fastest < MaxHarmonics ? "what periodHours can resolve" : null,
+        };
+        violations.Number("yearlyHarmonicCount", study.YearlyHarmonicCount, harmonics);
         Choice("weeklyProfile", study.WeeklyProfile, perDay >= 1, "a day to be a whole number of periods");
         Choice("dailyProfile", study.DailyProfile, perDay >= 2, "a day to be two or more whole periods");
         Choice("horizonDistribution", study.HorizonDistribution, true, "");

@@ -35,7 +35,11 @@ internal sealed record SpeedRecord(double[] Speeds, Subsamples Subsamples, int H
         if (violations.Number("periodHours", hours, new Interval(0.0166, 24)))
         {
             violations.Wind("", history, hours);
-            violations.Number("subsampleSpacingHours", spacing, new(0, MaxSubsamples * hours, OpenBelow: true));
+            var spacings = new Interval(0, MaxSubsamples * hours, OpenBelow: true)
+            {
+                UpperField = $"{MaxSubsamples} times periodHours",
+            };
+            violations.Number("subsampleSpacingHours", spacing, spacings);
         }
 
         violations.ThrowIfAny();

@@ -10,8 +10,9 @@ public static class Scores
         IReadOnlyList<(float[] Measured, float[] Quantiles)> days, double[] levels, int firstPeriod, int lastPeriod)
     {
         var score = new MethodScore();
-        var (losses, below) = (new double[levels.Length], new double[levels.Length]);
-        var (scoredCount, uncertainCount) = (0, 0);
+        var losses = new double[levels.Length];
+        var reliability = new Reliability(levels, days.SelectMany(day => day.Measured));
+        var scoredCount = 0;
         for (var t = 0; t < days[0].Measured.Length; t++)
         {
             var (crps, count) = (0.0, 0);
@@ -20,14 +21,13 @@ public static class Scores
             {
                 var quantiles = forecast.AsSpan(t * levels.Length, levels.Length);
                 (crps, count) = (crps + Crps(quantiles, measured[t]), count + 1);
-                if (scored && quantiles.ContainsAnyExcept(measured[t]))
+                if (scored)
                 {
-                    uncertainCount++;
+                    reliability.Add(measured[t], quantiles);
                     for (var k = 0; k < levels.Length; k++)
                     {
                         var excess = (double)quantiles[k] - measured[t];
                         losses[k] += Math.Max((1 - levels[k]) * excess, -levels[k] * excess);
-                        below[k] += (Math.Sign(excess) + 1) / 2.0;
                     }
                 }
             }
@@ -40,7 +40,8 @@ public static class Scores
         score.Crps /= Math.Max(1, scoredCount);
         score.QuantileScoreByLevel.Add(losses.Select(loss => loss / Math.Max(1, scoredCount)));
         score.QuantileScore = score.QuantileScoreByLevel.Average();
-        score.ObservedShares.Add(below.Select(sum => uncertainCount > 0 ? sum / uncertainCount : 0.5));
+        score.ObservedShares.Add(reliability.ObservedShares);
+        score.Coverage = reliability.Coverage;
         return score;
     }
 

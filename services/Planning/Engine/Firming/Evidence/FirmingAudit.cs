@@ -114,9 +114,10 @@ internal sealed class FirmingAudit(FirmingPlanStudy study, FirmingPlanResult res
                 + (battery.WearCostPerKwh * schedule.DischargeKw[t]);
             profit += hours * ((price * schedule.ExportKw[t]) - cost);
             turnover += (hours * cost) + (Math.Abs(price) * (1 + UnderFactor) * EnergySlack / Tolerance);
+            turnover += battery.WearCostPerKwh * EnergySlack / Tolerance;
         }
 
-        var slack = Tolerance * (1 + turnover);
+        var slack = Tolerance * turnover;
         Require(Math.Abs(profit - claimed) <= slack && Math.Abs(profit - schedule.Earnings.Profit) <= slack, "profit");
     }
 

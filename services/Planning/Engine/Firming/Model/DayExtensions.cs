@@ -16,6 +16,10 @@ internal static class DayExtensions
     public static double MostDischargeKw(this FirmingDay day) => Math.Min(
         day.Store.MaxDischargeKw, day.Store.Delivery((day.Store.BandKwh.Upper - day.Store.BandKwh.Lower) / day.Hours));
 
+    /// <summary>The highest price with the wear, which solvers count prices in. It is never zero.</summary>
+    public static double PriceScale(this FirmingDay day) =>
+        day.Periods.Max(period => Math.Abs(period.Tariff.Price)) + day.Store.WearCostPerKwh + 1e-15;
+
     /// <summary>The money that a day at full power could earn and forfeit. Precision is a share of it.</summary>
     public static double Stake(this FirmingDay day) =>
         day.Hours * day.CapacityKw * day.Periods.Sum(period => day.Steepest(period.Tariff));

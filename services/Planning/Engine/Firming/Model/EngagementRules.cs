@@ -65,11 +65,11 @@ internal sealed class EngagementRules
     private static Limits Within(Limits range, Limits limits) =>
         new(limits.Clamp(range.Lower), limits.Clamp(range.Upper));
 
-    private static Infeasibility? FindFault(int t, Limits limits, Limits near)
+    private Infeasibility? FindFault(int t, Limits limits, Limits near)
     {
-        var rounding = 1e-12 * limits.Upper;
+        var rounding = 1e-12 * Math.Max(limits.Upper, day.CapacityKw);
         return limits.Lower > near.Upper + rounding ? Miss("contract.minEngagementKw", limits.Lower, near.Upper)
-            : limits.Upper < near.Lower - rounding - 1e-12 ? Miss("contract.maxEngagementKw", limits.Upper, near.Lower)
+            : limits.Upper < near.Lower - rounding ? Miss("contract.maxEngagementKw", limits.Upper, near.Lower)
             : null;
 
         Infeasibility Miss(string field, double required, double reachable) =>

@@ -20,7 +20,7 @@ internal sealed class EngagementProgram
     {
         this.rules = rules;
         PowerUnit = day.CapacityKw;
-        PriceUnit = day.Periods.Max(period => Math.Abs(period.Tariff.Price)) + day.Store.WearCostPerKwh + 1e-15;
+        PriceUnit = day.PriceScale();
         MoneyUnit = PowerUnit * day.Hours * PriceUnit;
         var mostKw = Math.Max(rules.Ranges.Max(range => range.Upper), PowerUnit + day.MostDischargeKw());
         PowerReach = mostKw / PowerUnit;

@@ -14,12 +14,18 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
     private const int TimeLimitMilliseconds = 10_000;
     private const double Unlimited = double.PositiveInfinity;
 
+    // SCIP's tolerances and the first M are absolute, so every study is scaled to the paper's tariff and plant.
+    private const double PaperPeakPrice = 0.3;
+    private const double PaperCapacityKw = 466.4;
+
+    private readonly double priceUnit = day.PriceScale() / PaperPeakPrice;
+    private readonly double powerUnit = day.CapacityKw / PaperCapacityKw;
     private double bigM = 1;
 
     /// <returns>Whether M was low enough to hide a path.</returns>
     public bool RaiseBigM()
     {
-        var wasLow = bigM < day.Hours * day.PricelessWorth;
+        var wasLow = bigM < day.Hours * day.PricelessWorth / priceUnit;
         bigM *= wasLow ? 10 : 1;
         return wasLow;
     }
@@ -45,11 +51,13 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
     {
         var (store, goal) = (day.Store, solver.Objective());
         var isLow = solver.MakeBoolVarArray(day.PeriodCount);
-        var worths = solver.MakeNumVarArray(day.PeriodCount, -day.PricelessWorth, day.PricelessWorth);
+        var priceless = day.PricelessWorth / priceUnit;
+        var worths = solver.MakeNumVarArray(day.PeriodCount, -priceless, priceless);
         solver.Add(isLow.Sum() <= set.Budget);
         goal.SetMinimization();
-        goal.SetCoefficient(worths[0], store.InitialKwh - store.BandKwh.Lower);
-        goal.SetCoefficient(worths[^1], goal.GetCoefficient(worths[^1]) - (store.FinalKwh - store.BandKwh.Lower));
+        goal.SetCoefficient(worths[0], (store.InitialKwh - store.BandKwh.Lower) / powerUnit);
+        var final = (store.FinalKwh - store.BandKwh.Lower) / powerUnit;
+        goal.SetCoefficient(worths[^1], goal.GetCoefficient(worths[^1]) - final);
         for (var t = 0; t < day.PeriodCount; t++)
         {
             var generation = AddPeriod(solver, t, engagementKw[t], worths[t]);
@@ -72,10 +80,10 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
     {
         var (store, hours, terms, tariff) = (day.Store, day.Hours, day.Periods[t], day.Periods[t].Tariff);
         var generation = Multiplier(solver, set.MedianKw[t]);
-        var under = Multiplier(solver, tariff.ToleranceKw - engagementKw, hours * tariff.UnderPenalty);
-        var over = Multiplier(solver, tariff.ToleranceKw + engagementKw, hours * tariff.OverPenalty);
-        var margin = (hours * tariff.Price) + under - over - Multiplier(solver, terms.MaxExportKw);
-        var drawn = hours * (store.WearCostPerKwh + (worth / store.DischargeEfficiency));
+        var under = Multiplier(solver, tariff.ToleranceKw - engagementKw, hours * tariff.UnderPenalty / priceUnit);
+        var over = Multiplier(solver, tariff.ToleranceKw + engagementKw, hours * tariff.OverPenalty / priceUnit);
+        var margin = (hours * tariff.Price / priceUnit) + under - over - Multiplier(solver, terms.MaxExportKw);
+        var drawn = hours * ((store.WearCostPerKwh / priceUnit) + (worth / store.DischargeEfficiency));
         solver.Add(generation >= margin);
         solver.Add(Multiplier(solver, store.MaxDischargeKw) >= margin - drawn);
         solver.Add(generation + Multiplier(solver, store.MaxChargeKw) >= hours * store.ChargeEfficiency * worth);
@@ -83,10 +91,10 @@ internal sealed class BigMSearch(FirmingDay day, UncertaintySet set)
     }
 
     /// <summary>The multiplier of a limit, which enters the dual objective times that limit.</summary>
-    private static Variable Multiplier(Solver solver, double limit, double most = Unlimited)
+    private Variable Multiplier(Solver solver, double limit, double most = Unlimited)
     {
         var multiplier = solver.MakeNumVar(0, most, "");
-        solver.Objective().SetCoefficient(multiplier, limit);
+        solver.Objective().SetCoefficient(multiplier, limit / powerUnit);
         return multiplier;
     }
 }

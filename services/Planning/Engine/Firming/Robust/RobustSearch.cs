@@ -11,7 +11,8 @@ internal sealed record RobustOutcome(
 /// <summary>Solves problem (13) by turns of a master problem and a worst case, as in figures 2 and 9.</summary>
 internal sealed class RobustSearch(FirmingDay day, EngagementRules rules, UncertaintySet set, RobustPlanner settings)
 {
-    public RobustOutcome Solve(double gap, ProgressTracker tracker, CancellationToken cancellation)
+    /// <summary>Searches until the bounds differ by at most <paramref name="allowedGap"/> of the upper one.</summary>
+    public RobustOutcome Solve(Func<double, double> allowedGap, ProgressTracker tracker, CancellationToken cancellation)
     {
         using var timer = new CancellationTokenSource(TimeSpan.FromSeconds(settings.TimeLimitSeconds));
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancellation);
@@ -22,7 +23,7 @@ internal sealed class RobustSearch(FirmingDay day, EngagementRules rules, Uncert
         List<Bounds> iterations = [];
         try
         {
-            while (upper - lower > gap && canImprove)
+            while (canImprove && (iterations.Count == 0 || upper - lower > allowedGap(upper)))
             {
                 // The first solve ignores the time limit, so that there is a plan to return.
                 var candidate = master.Solve(iterations.Count == 0 ? cancellation : deadline.Token);
