@@ -33,8 +33,8 @@ internal static class ChanceBenchmarks
         var ours = results[0].ChanceConstrained;
         MarkdownTable.Head("Method", "Iterations", "Profit", "Gap", "Time", "As a multiple");
         Print("Level bundle", ours.Report.IterationCount, ours.Objective, ours.Bound, seconds);
-        await PeerAsync("The paper's cutting planes", takesShortcuts: false);
-        await PeerAsync("The same, with shortcuts", takesShortcuts: true);
+        await PeerAsync("The paper's cutting planes, with shortcuts", takesShortcuts: true);
+        await PeerAsync("The same, without them", takesShortcuts: false);
 
         void Print(string name, int iterations, double profit, double bound, double time) => MarkdownTable.Row(
             name,

@@ -21,16 +21,18 @@ internal static class ForecastBenchmarks
         uliege.ClearMemberCount();
         ScorePublished(uliege);
 
-        // The folds of seed 1 were fixed before any setting was tried. The other seeds were not tried at all.
+        // Blocks come first: with random days, a model has seen the days on either side of the one that it forecasts.
         MarkdownTable.Head(
             ["Quantile score", "Days", .. Methods.Select(ForecastWords.Label), "Seconds", "CPU seconds"]);
-        var first = await RowAsync("ULiège, seed 1, with the intraday model", new(uliege) { Intraday = true });
+        await RowAsync("ULiège, blocks", new(uliege) { FoldLayout = FoldLayout.Blocks });
+
+        // The folds of seed 1 were fixed before any setting was tried. The other seeds were not tried at all.
+        var first = await RowAsync("ULiège, random days, seed 1, with intraday", new(uliege) { Intraday = true });
         foreach (var seed in new uint[] { 2, 3, 4, 5 })
         {
-            await RowAsync($"ULiège, seed {seed}", new(uliege) { Seed = seed });
+            await RowAsync($"ULiège, random days, seed {seed}", new(uliege) { Seed = seed });
         }
 
-        await RowAsync("ULiège, blocks", new(uliege) { FoldLayout = FoldLayout.Blocks });
         await RowAsync("GEFCom solar", await ReadAsync("gefcom-solar"));
         await RowAsync("GEFCom wind", await ReadAsync("gefcom-wind"));
 

@@ -4,7 +4,9 @@ using EnergyMesh.Runs.V1;
 
 namespace EnergyMesh.Benchmarks;
 
-/// <summary>The peers' times are those of one library call, and so are the engine's.</summary>
+/// <summary>
+/// Every time is that of one library call. The peers use one thread, so speed-ups are those of one of ours.
+/// </summary>
 internal static class ProbabilityBenchmarks
 {
     private const int SeedCount = 9;
@@ -18,8 +20,9 @@ internal static class ProbabilityBenchmarks
         RectangleCase[] cases = [.. Dimensions.SelectMany(RectangleCase.Families)];
         WarmUp(() => cases[0].Solve(cases[0].Options));
         MarkdownTable.Head(
-            "Family", "n", "Tolerance", "P", "Time", "One thread", "mvtnorm", "SciPy",
-            "Speed-up", "On one thread", "Over SciPy", "Worst error", "mvtnorm's", "SciPy's");
+            "Family", "n", "Tolerance", "P", "One thread", "Two threads", "mvtnorm", "SciPy",
+            "Over mvtnorm", "Over SciPy", "Two threads over mvtnorm",
+            "Worst error", "mvtnorm's", "SciPy's");
         var ratios = new List<double[]>();
         foreach (var each in cases)
         {
@@ -28,11 +31,11 @@ internal static class ProbabilityBenchmarks
             var (serial, _) = Measure(each, each.Options with { MaxThreadCount = 1 }, reference);
             var r = (await Peer.SolveAsync(WarmUpStudy, each.ToStudy())).RectangleProbability;
             var sciPy = (await Peer.SolveWithSciPyAsync(WarmUpStudy, [each.ToStudy()]))[0].RectangleProbability;
-            ratios.Add([r.Report.Seconds / seconds, r.Report.Seconds / serial, sciPy.Report.Seconds / seconds]);
+            ratios.Add([r.Report.Seconds / serial, sciPy.Report.Seconds / serial, r.Report.Seconds / seconds]);
             MarkdownTable.Row(
             [
                 each.Family, $"{each.Dimension}", $"{each.Tolerance:0.0e0}", $"{reference:F3}",
-                $"{1000 * seconds:F1} ms", $"{1000 * serial:F1} ms",
+                $"{1000 * serial:F1} ms", $"{1000 * seconds:F1} ms",
                 $"{r.Report.Seconds:F2} s", $"{sciPy.Report.Seconds:F2} s",
                 .. ratios[^1].Select(ratio => $"{ratio:F0}×"),
                 $"{error:0.0e0}",
@@ -42,7 +45,7 @@ internal static class ProbabilityBenchmarks
         }
 
         Console.WriteLine();
-        MarkdownTable.Head("Over all cases", "Speed-up", "On one thread", "Over SciPy");
+        MarkdownTable.Head("Over all cases", "Over mvtnorm", "Over SciPy", "Two threads over mvtnorm");
         Summarise("Geometric mean", column => Math.Exp(column.Average(Math.Log)));
         Summarise("Least", column => column.Min());
 
@@ -54,7 +57,8 @@ internal static class ProbabilityBenchmarks
     public static async Task ThousandAsync()
     {
         MarkdownTable.Head(
-            "Family", "Tolerance", "P", "Time", "One thread", "mvtnorm", "Speed-up", "Worst error", "mvtnorm's");
+            "Family", "Tolerance", "P", "One thread", "Two threads", "mvtnorm", "Over mvtnorm",
+            "Worst error", "mvtnorm's");
         foreach (var each in RectangleCase.Families(1000))
         {
             var reference = each.Reference(each);
@@ -63,8 +67,8 @@ internal static class ProbabilityBenchmarks
             var (serial, _) = Measure(each, each.Options with { MaxThreadCount = 1 }, reference);
             var r = (await Peer.SolveAsync(WarmUpStudy, each.ToStudy())).RectangleProbability;
             MarkdownTable.Row(
-                each.Family, $"{each.Tolerance:0.0e0}", $"{reference:F3}", $"{seconds:F2} s", $"{serial:F2} s",
-                $"{r.Report.Seconds:F1} s", $"{r.Report.Seconds / seconds:F0}×",
+                each.Family, $"{each.Tolerance:0.0e0}", $"{reference:F3}", $"{serial:F2} s", $"{seconds:F2} s",
+                $"{r.Report.Seconds:F1} s", $"{r.Report.Seconds / serial:F0}×",
                 $"{error:0.0e0}", $"{Math.Abs(r.Probability - reference):0.0e0}");
         }
     }

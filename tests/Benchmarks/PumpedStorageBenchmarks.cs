@@ -63,7 +63,7 @@ internal static class PumpedStorageBenchmarks
         }
 
         var peer = (await Peer.SolveAsync(warmUp: Binary(16, 5), study)).PumpedStorage;
-        Row("Peer (SciPy's HiGHS), with building its matrix", peer.Report.Seconds, peer.ExpectedProfit);
+        Row("Peer (SciPy's HiGHS), with building its matrix in Python", peer.Report.Seconds, peer.ExpectedProfit);
 
         void Row(string name, double seconds, double? optimum, double? cpuSeconds = null) => MarkdownTable.Row(
             name,

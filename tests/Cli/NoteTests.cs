@@ -22,4 +22,19 @@ public sealed class NoteTests : CommandTest
             line => Assert.StartsWith($"{study}: t.csv: The times name no zone, and were read as UTC.", line),
             line => Assert.Equal($"{study}: rectangleProbability.upper: Filled 1 missing value.", line));
     }
+
+    [Fact]
+    public async Task A_run_says_that_it_left_out_the_values_before_the_studys_start()
+    {
+        Write("t.csv", "time,price\n2024-01-01 00:00,1\n2024-01-01 01:00,2\n2024-01-01 02:00,3\n");
+        var study = Write("s.json", """
+            {"start": "2024-01-01T01:00:00Z", "pumpedStorage": {
+              "plant": {"efficiency": 1}, "pricePerMwh": {"file": "t.csv", "column": "price"}
+            }}
+            """);
+
+        var answer = await RunAsync("run", study, "--json");
+
+        Assert.Contains("pricePerMwh: The values before the study's start, 2024-01-01", answer.Error);
+    }
 }

@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Control.V1;
 using EnergyMesh.TestSupport;
 
 namespace EnergyMesh.EndToEnd.Tests;
@@ -7,7 +8,7 @@ namespace EnergyMesh.EndToEnd.Tests;
 public class RealDataTests
 {
     [Fact]
-    public async Task On_the_papers_test_days_hindsight_is_known_and_ours_keeps_its_lead_over_the_papers_best()
+    public async Task On_the_papers_test_days_hindsight_is_known_and_the_tie_break_matters_more_than_the_plan()
     {
         var list = Repository.PathOf("../shared/data/uliege/test-days.csv");
         Assert.SkipUnless(File.Exists(list), "The data are in ../shared, which is not there.");
@@ -16,19 +17,20 @@ public class RealDataTests
             Repository.PathOf("tests/RealData/uliege-backtest.json"), cancellation);
         study.FirmingBacktest.ScoredDays.Add(File.ReadLines(list).Skip(1));
 
-        // Nothing here looks at this strategy, which takes most of the time. The benchmark scores it.
-        var strategies = study.FirmingBacktest.Strategies;
-        strategies.Remove(strategies.Single(strategy => strategy.Name == "expected-profit"));
+        // The paper's best plan and ours are enough here. The benchmark scores all.
+        var asked = study.FirmingBacktest;
+        asked.Strategies.Where(strategy => strategy.Name is not ("paper-robust-q20-36" or "blended-q25")).ToList()
+            .ForEach(strategy => asked.Strategies.Remove(strategy));
+        asked.Grid = null;
 
         var result = (await Command.SolveAsync(study)).FirmingBacktest;
 
-        var papers = result.Strategies.Where(strategy => strategy.Name.StartsWith("paper-", StringComparison.Ordinal));
-        var papersBest = Math.Max(papers.Max(strategy => strategy.Profit), result.Grid.Max(cell => cell.Profit));
-        var ours = result.Strategies.Single(strategy => strategy.Name == "blended-q25");
+        var shares = result.Pairings.ToLookup(pairing => pairing.Controller, pairing => pairing.HindsightShare);
         Assert.Equal(5371.56, result.HindsightProfit, 0.01);
-        Assert.InRange(ours.Profit, 1.09 * papersBest, result.HindsightProfit);
+        Assert.InRange(shares[Controller.StoreFirst].Min(), shares[Controller.RecedingHorizon].Max() + 0.04, 1);
+        Assert.All(shares, plans => Assert.Equal(plans.First(), plans.Last(), 0.02));
         Assert.Equal(Termination.Converged, result.Report.Termination);
-        Assert.All(result.Grid, cell => Assert.InRange(cell.LargestGap, 0, 0.5));
+        Assert.All(result.Strategies, strategy => Assert.InRange(strategy.LargestGap, 0, 0.05));
         Assert.Contains("Of the 408 days, 133 have missing values and were left out.", result.Report.Warnings);
     }
 }

@@ -81,6 +81,18 @@ public sealed class FirmingSummaryTests
     }
 
     [Fact]
+    public void A_backtest_says_if_another_controller_would_beat_its_winner()
+    {
+        const string pairing = """{ "strategy": "plain", "controller": "CONTROLLER_STORE_FIRST", "profit": 300 }""";
+
+        var summary = Summarize(
+            """{ "firmingBacktest": {} }""", Backtest.Replace("\"grid\"", $"\"pairings\": [{pairing}], \"grid\""));
+
+        Assert.EndsWith("Under the controller “Store first”, the plan of “plain” would earn 300.", summary.Headline);
+        Assert.Contains("\r\nplain,Store first,300,", summary.Tables[^1].ToCsv());
+    }
+
+    [Fact]
     public void A_backtests_export_keeps_names_inert_and_no_budget_apart_from_zero()
     {
         var tables = Summarize("""{ "firmingBacktest": {} }""", Backtest).Tables;

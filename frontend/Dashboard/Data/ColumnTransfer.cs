@@ -5,14 +5,16 @@ using EnergyMesh.Import;
 using EnergyMesh.Runs.V1;
 using EnergyMesh.Studies;
 using Google.Protobuf.Collections;
-using Google.Protobuf.WellKnownTypes;
 using NodaTime;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
 namespace EnergyMesh.Dashboard.Data;
 
 /// <summary>
 /// Puts columns into a form. The first sets the form's clock. Once the form has series of the user's own, their clock
 /// holds: a new column is resampled to it, a history grows to cover both, and a plan takes just its own periods.
+/// Series with a period length of their own, such as a valley's inflows, fix only the start. The outcome names every
+/// value that is left out or replaced.
 /// </summary>
 internal sealed class ColumnTransfer
 {
@@ -27,6 +29,7 @@ internal sealed class ColumnTransfer
     private readonly Study study;
     private readonly List<SeriesTarget> own;
     private readonly List<SeriesTarget> invented;
+    private readonly ILookup<bool, SeriesTarget> sharesPeriods;
     private readonly List<string> notes = [];
 
     private ColumnTransfer(StudyDraft draft, SeriesTarget target, TableFile table)
@@ -37,6 +40,8 @@ internal sealed class ColumnTransfer
             .Where(other => other.RunsBeside(target) && (target.IsNamed || other.Field.Path != target.Field.Path))
             .ToLookup(other => draft.IsHeld(other.Field) || draft[other.Field.Path] != other.Field.Read(example));
         (own, invented) = ([.. beside[true]], [.. beside[false].Where(other => draft[other.Field.Path] != "")]);
+        sharesPeriods = own.ToLookup(other =>
+            other.Field.PeriodScope == target.Field.PeriodScope || !(HasOwnPeriod(other) || HasOwnPeriod(target)));
         study = draft.Part([.. clock.Fields, .. own.Select(other => other.Field)]);
     }
 
@@ -53,6 +58,16 @@ internal sealed class ColumnTransfer
 
     private static InvalidInputException Refusal(string cause) => new("", cause);
 
+    private static int PeriodsBefore(ImportedSeries series, Timestamp time) =>
+        (int)Math.Round((time.Seconds - series.Start.Seconds) / (3600 * series.PeriodHours));
+
+    private bool HasOwnPeriod(SeriesTarget series) =>
+        series.Field.PeriodScope != series.Scope && draft[$"{series.Field.PeriodScope}.periodHours"].Trim() != "";
+
+    private int LongestOf(IEnumerable<SeriesTarget> some) =>
+        some.SelectMany(other => other.Lists(study)).Select(list => list.Count).Where(count => count > 1)
+            .DefaultIfEmpty().Max();
+
     private string Send(IReadOnlyList<string> columns, SeriesOptions options)
     {
         if (columns.Count == 0)
@@ -60,19 +75,22 @@ internal sealed class ColumnTransfer
             throw Refusal("It has no column of numbers.");
         }
 
-        if (target.IsNamed)
+        var entries = new OwnEntries(draft, example);
+        if (target.IsNamed && target.Remove(study, columns) is > 0 and var replaced)
         {
-            target.Remove(study, columns);
+            notes.Add($"It replaces {Words.Count(replaced, "column")} of the same name.");
         }
 
-        var count = OwnLists.Select(list => list.Count).DefaultIfEmpty().Max();
-        var start = count > 0 ? clock.Start(study, Zone) : null;
-        var all = Read(columns, options, start, count);
+        var count = LongestOf(sharesPeriods[true]);
+        var start = OwnLists.Count > 0 ? clock.Start(study, Zone) : null;
+        var all = Read(columns, options, count);
         var first = all[0];
+        RequireOverlap(first, start, isDated: options.From.Length > 0);
         var window = first.Start is null ? null : Window(first, start, count, isDated: options.From.Length > 0);
         var values = all.ConvertAll(series => (series.Name, Values: window?.Fit(series) ?? [.. series.Values]));
         RequireNoGap(values, window);
-        List<string> paths = [target.Field.Path, .. Pad(window, start)];
+        var padded = Pad(window, start);
+        List<string> paths = [target.Field.Path, .. padded];
         target.Write(study, values, table.HasHeader);
 
         // Nothing can fail from here on.
@@ -80,8 +98,17 @@ internal sealed class ColumnTransfer
         {
             paths.AddRange(clock.Set(study, window.Start, window.PeriodHours, Zone));
         }
+        else if (window is not null && !clock.IsFixed && count == 0)
+        {
+            paths.AddRange(clock.SetPeriod(study, window.PeriodHours));
+        }
 
-        notes.AddRange(first.Notes);
+        notes.AddRange(all.SelectMany(series => series.Notes).Distinct());
+        if (window is not null && !target.IsHistory)
+        {
+            NoteWhatIsLeftOut(first, window);
+        }
+
         if (count > 0 && !clock.IsFixed && (start is null || window is null))
         {
             notes.Add($"{(window is null ? "The file" : "The form")} had no times, so it is matched by position.");
@@ -90,12 +117,16 @@ internal sealed class ColumnTransfer
         ForgetExamplesPlant();
         draft.Receive(study, [.. paths, .. DropInvented(values[0].Values.Length)]);
         draft.Reveal(target.Field);
+
+        // Padding and a further column change a field's text, but lose nothing.
+        List<string> grown = target.IsNamed ? [target.Field.Path, .. padded] : padded;
+        notes.AddRange(entries.Losses(except: grown.Select(path => draft.FieldAt(path)!)));
         var from = window is null ? "" : $" of {Clocks.Length(window.PeriodHours)} from {Show(window.Start)}";
         return $"{target.Field.Label} has {Words.Count(values[0].Values.Length, "period")}{from}. "
             + string.Join(' ', notes);
     }
 
-    private List<ImportedSeries> Read(IReadOnlyList<string> columns, SeriesOptions given, Timestamp? start, int count)
+    private List<ImportedSeries> Read(IReadOnlyList<string> columns, SeriesOptions given, int count)
     {
         var options = given.Clone();
         options.TargetUnit = target.Unit?.Symbol ?? "";
@@ -116,15 +147,57 @@ internal sealed class ColumnTransfer
             }
         }
 
+        return all;
+    }
+
+    private void RequireOverlap(ImportedSeries series, Timestamp? start, bool isDated)
+    {
+        if (series.Start is null || start is null || (isDated && !target.IsHistory))
+        {
+            return;
+        }
+
         // Series that only touch are not apart: measurements may end where the weather to forecast from begins.
-        var isApart = all[0].Start is not null && start is not null
-            && (all[0].End < start || all[0].Start.Seconds > start.Seconds + (count * 3600 * all[0].PeriodHours));
-        return isApart && (target.IsHistory || given.From.Length == 0)
-            ? throw Refusal(
-                $"It runs from {Show(all[0].Start)} to {Show(all[0].End)}, but the form's other series cover "
-                    + $"{Words.Count(count, "period")} from {Show(start!)}. Clear those"
-                    + (target.IsHistory ? " first." : ", or set \"From\" to use other dates all the same."))
-            : all;
+        var count = LongestOf(own);
+        var endsBefore = target.IsHistory ? series.End < start : series.End <= start;
+        if (endsBefore || series.Start.Seconds > start.Seconds + (count * 3600 * series.PeriodHours))
+        {
+            throw Refusal(
+                $"It runs from {Show(series.Start)} to {Show(series.End)}, but the form's other series cover "
+                    + $"{Words.Count(count, "period")} from {Show(start)}. Clear those"
+                    + (target.IsHistory ? " first." : ", or set \"From\" to use other dates all the same."));
+        }
+    }
+
+    private void NoteWhatIsLeftOut(ImportedSeries series, SeriesWindow window)
+    {
+        var before = PeriodsBefore(series, window.Start);
+        var after = series.Values.Count - before - window.Count;
+        if (before > 0)
+        {
+            notes.Add($"Left out: {Words.Count(before, "period")} before the form's start.");
+        }
+
+        if (after > 0)
+        {
+            var lists = sharesPeriods[true].Where(other => LongestOf([other]) > 0);
+            var limits = Field.Labels(lists.Select(other => other.Field));
+            notes.Add(
+                $"Left out: {Words.Count(after, "period")} beyond the end of {limits}. To keep all, clear that and "
+                    + "send the column again.");
+        }
+
+        if (sharesPeriods[false].FirstOrDefault(one => HasOwnPeriod(one) && LongestOf([one]) > 0) is { } input)
+        {
+            var inputClock = new FormClock(draft, input);
+            var hours = LongestOf([input]) * inputClock.PeriodHours(draft.Part([.. inputClock.Fields]));
+            if (hours < (window.Count - 0.5) * window.PeriodHours)
+            {
+                notes.Add(
+                    $"That is {window.Count * window.PeriodHours:G6} hours, but “{input.Field.Label}” covers only "
+                        + $"{hours:G6}. Fit it again with more “Periods ahead”, or shorten the plan.");
+            }
+        }
     }
 
     private SeriesWindow Window(ImportedSeries series, Timestamp? start, int count, bool isDated)
@@ -137,8 +210,9 @@ internal sealed class ColumnTransfer
                 notes.Add($"The plan still begins at {Show(start)}, as its other series do.");
             }
 
-            var isCut = start is not null && !isDated;
-            return new SeriesWindow(isCut ? start! : series.Start, hours, start is null ? length : count, Zone);
+            var from = start is not null && !isDated ? start : series.Start;
+            var rest = length - PeriodsBefore(series, from);
+            return new SeriesWindow(from, hours, start is null || count == 0 ? rest : count, Zone);
         }
 
         var others = new ImportedSeries { Start = start, PeriodHours = hours, Values = { new double[count] } };
@@ -192,7 +266,7 @@ internal sealed class ColumnTransfer
             list.Count != length && (list.Distinct().Count() > 1 || other.Field is SeriesField { SetsLength: true })));
         if (unfit.Count > 0)
         {
-            var labels = string.Join(", ", unfit.Select(other => $"“{other.Field.Label}”"));
+            var labels = Field.Labels(unfit.Select(other => other.Field));
             notes.Add($"The example's {labels} did not go with it, and {(unfit.Count > 1 ? "were" : "was")} cleared.");
         }
 
@@ -211,7 +285,7 @@ internal sealed class ColumnTransfer
         untouched.ForEach(field => draft[field.Path] = "");
         if (untouched.Count > 0)
         {
-            notes.Add($"Cleared the example's {string.Join(", ", untouched.Select(field => $"“{field.Label}”"))}.");
+            notes.Add($"Cleared the example's {Field.Labels(untouched)}.");
         }
     }
 

@@ -10,12 +10,14 @@ namespace EnergyMesh.Dashboard.Data;
 /// <summary>The fields of a form that say when a target's periods are.</summary>
 internal sealed class FormClock(StudyDraft draft, SeriesTarget target)
 {
-    private readonly Field? period = draft.FieldAt($"{target.Scope}.periodHours");
+    private readonly Field? period = draft.FieldAt($"{target.Field.PeriodScope}.periodHours");
+    private readonly Field? outerPeriod = draft.FieldAt($"{target.Scope}.periodHours");
     private readonly Field? firstDay = draft.FieldAt($"{target.Scope}.firstDay");
     private readonly Field? start = draft.FieldAt(target.IsHistory ? $"{target.Scope}.historyStart" : "start");
 
     /// <summary>In the order in which they have to be written.</summary>
-    public IEnumerable<Field> Fields => new[] { draft.FieldAt("timeZone"), period, start, firstDay }.OfType<Field>();
+    public IEnumerable<Field> Fields =>
+        new[] { draft.FieldAt("timeZone"), period, outerPeriod, start, firstDay }.OfType<Field>().Distinct();
 
     /// <summary>Whether the history is a number of whole days.</summary>
     public bool CountsDays => firstDay is not null && target.IsHistory;
@@ -23,7 +25,20 @@ internal sealed class FormClock(StudyDraft draft, SeriesTarget target)
     /// <summary>Whether the target has no say in the clock, as a backtest's contract for every day has none.</summary>
     public bool IsFixed => firstDay is not null && !target.IsHistory;
 
-    public double PeriodHours(Study study) => ValueOf(period, study) is double hours and > 0 ? hours : 0;
+    public double PeriodHours(Study study) =>
+        (ValueOf(period, study) ?? ValueOf(outerPeriod, study)) is double hours and > 0 ? hours : 0;
+
+    /// <returns>The path that it has set, if the form has one.</returns>
+    public List<string> SetPeriod(Study study, double hours)
+    {
+        if (period is null)
+        {
+            return [];
+        }
+
+        new FieldPath(period.Path).Set(study, hours);
+        return [period.Path];
+    }
 
     /// <summary>A form without a field for it remembers where the columns that it was sent began.</summary>
     public Timestamp? Start(Study study, DateTimeZone zone)

@@ -35,9 +35,7 @@ internal sealed class SeriesTarget(Field input)
     public string Root => input.Path.Split('.')[0];
 
     /// <summary>The path of the message that says when its periods are.</summary>
-    public string Scope => Enumerable.Range(0, input.Path.Length).Where(i => input.Path[i] == '.')
-        .Select(i => input.Path[..i])
-        .LastOrDefault(outer => HasStart(new FieldPath(outer).Leaf.MessageType), Root);
+    public string Scope => input.ScopeWith("history_start");
 
     private FieldDescriptor? NameField => Items?.FindFieldByName("name");
 
@@ -62,18 +60,21 @@ internal sealed class SeriesTarget(Field input)
         .Where(target => target.TakesOneColumn)
         .Where(target => target.Unit is null || (Unit.Parse(unit) ?? target.Unit).Family == target.Unit.Family);
 
-    /// <summary>Whether the two are matched period by period.</summary>
+    /// <summary>Whether the two begin at the same time.</summary>
     public bool RunsBeside(SeriesTarget other) => (Scope, IsHistory) == (other.Scope, other.IsHistory);
 
     public IEnumerable<RepeatedField<double>> Lists(Study study) =>
         input is ListField list ? [list.Values(study)] : input.Series(study);
 
     /// <summary>Takes out the columns that new ones of these names replace.</summary>
-    public void Remove(Study study, IReadOnlyList<string> names)
+    /// <returns>How many there were.</returns>
+    public int Remove(Study study, IReadOnlyList<string> names)
     {
         var items = (IList)path.Open(study);
-        items.Cast<IMessage>().Where(item => names.Contains(NameField!.Accessor.GetValue(item))).ToList()
-            .ForEach(items.Remove);
+        var replaced = items.Cast<IMessage>()
+            .Where(item => names.Contains(NameField!.Accessor.GetValue(item))).ToList();
+        replaced.ForEach(items.Remove);
+        return replaced.Count;
     }
 
     /// <exception cref="Contracts.InvalidInputException">The names are not those that the field needs.</exception>
@@ -98,8 +99,6 @@ internal sealed class SeriesTarget(Field input)
             input.Write(AsText(columns, haveNames), study);
         }
     }
-
-    private static bool HasStart(MessageDescriptor type) => type.FindFieldByName("history_start") is not null;
 
     private static bool HoldsPeriods(FieldDescriptor list) => list.GetOptions() is { } options
         && (options.GetExtension(OptionsExtensions.Series) || options.GetExtension(OptionsExtensions.History));

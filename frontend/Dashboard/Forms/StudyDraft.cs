@@ -24,6 +24,8 @@ public sealed class StudyDraft
         {
             Take(field, study);
         }
+
+        Notice = Omissions.Describe(this, study);
     }
 
     internal IReadOnlyList<FormSection> Sections { get; }
@@ -31,7 +33,7 @@ public sealed class StudyDraft
     /// <summary>The service's objections that belong to no field on the page.</summary>
     internal IReadOnlyList<string> OtherErrors => otherErrors;
 
-    /// <summary>What the last handover did to the form.</summary>
+    /// <summary>What the last handover did to the form, or what the form left out of its study.</summary>
     internal string? Notice { get; set; }
 
     internal int ErrorCount => otherErrors.Count + ShownFields.Count(errors.ContainsKey);
@@ -143,7 +145,7 @@ public sealed class StudyDraft
             }
         }
 
-        SeriesField.Stretch([.. ShownFields.SelectMany(field => field.Series(study))]);
+        SeriesField.Stretch(ShownFields, study);
         return errors.Count == 0 ? study : null;
     }
 

@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Import;
 using EnergyMesh.Runs.V1;
@@ -13,6 +14,9 @@ public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<s
     /// <summary>What the user has yet to do in the form.</summary>
     internal string Advice { get; init; } = "The rest is as it was, so check that it describes your plant.";
 
+    /// <summary>The names of the result's series that the form has no place for.</summary>
+    internal IReadOnlyList<string> UnusedSeries { get; init; } = [];
+
     internal KindView Target => KindView.Of(Inputs)!;
 
     /// <summary>Fills the form, converts its other fields to the new period, and leaves a notice of both.</summary>
@@ -20,6 +24,7 @@ public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<s
     {
         var period = Paths.Where(path => path.Split('.') is [_, "periodHours"]).Select(draft.FieldAt).FirstOrDefault();
         var before = Hours();
+        var own = new OwnEntries(draft, Target.ExampleStudy());
         var filled = draft.Receive(Inputs, Paths);
 
         // The example's name describes its series.
@@ -29,6 +34,7 @@ public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<s
         }
 
         draft.Notice = $"Filled in: {Labels(filled.Where(field => draft.IsHeld(field) || draft[field.Path] != ""))}. ";
+        draft.Notice += string.Concat(own.Losses(except: []).Select(loss => $"{loss} "));
         if (before > 0 && Hours() is > 0 and var after && after != before)
         {
             var converted = draft.Convert(new PeriodChange(before / after), except: filled);
@@ -37,11 +43,16 @@ public sealed record Handover(string Label, Study Inputs, params IReadOnlyList<s
                 : "";
         }
 
+        if (UnusedSeries.Count > 0)
+        {
+            var names = UnusedSeries.Select(name => $"“{Violations.Excerpt(name)}”");
+            draft.Notice += $"Not taken: the series {string.Join(", ", names)}. ";
+        }
+
         draft.Notice += Advice;
 
         double Hours() => period is null ? 0 : new FieldPath(period.Path).Get(draft.Part([period])) as double? ?? 0;
 
-        string Labels(IEnumerable<Field> fields) =>
-            string.Join(", ", draft.ShownFields.Intersect(fields).Select(field => $"“{field.Label}”").Distinct());
+        string Labels(IEnumerable<Field> fields) => Field.Labels(draft.ShownFields.Intersect(fields));
     }
 }

@@ -2,7 +2,7 @@ using EnergyMesh.Control.V1;
 
 namespace EnergyMesh.Dashboard.Sessions;
 
-/// <summary>How the controllers are named, wherever one is chosen or shown.</summary>
+/// <summary>Which controllers are offered, and what each does.</summary>
 internal static class Controllers
 {
     public static IReadOnlyList<Controller> All { get; } =
@@ -11,13 +11,6 @@ internal static class Controllers
     /// <summary>Those that can run a day, the best first. Scenarios need two quantiles or more.</summary>
     public static IReadOnlyList<Controller> For(SessionSetup day) =>
         day.Forecast.Quantiles.Count >= 2 ? All : [.. All.Except([Controller.Scenarios])];
-
-    public static string Label(this Controller controller) => controller switch
-    {
-        Controller.Scenarios => "Over scenarios",
-        Controller.StoreFirst => "Store first",
-        _ => "Receding horizon",
-    };
 
     public static string Help(this Controller controller) => controller switch
     {

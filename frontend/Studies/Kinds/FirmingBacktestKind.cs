@@ -18,7 +18,8 @@ internal sealed class FirmingBacktestKind() : StudyKind(Study.KindOneofCase.Firm
         var losses = best.Daily.Count(day => day.Profit < 0);
         var headline = $"Over {days}, “{best.Name}” earns {(others.Length > 0 ? "the most: " : "")}"
             + $"{Amount(best.Profit)}{Share(backtest, best)}.{Lead(best, others)} "
-            + (losses > 0 ? $"It loses money on {Count(losses, "day")}." : "It loses money on no day.");
+            + (losses > 0 ? $"It loses money on {Count(losses, "day")}." : "It loses money on no day.")
+            + BetterPairing(backtest, best);
         var worstDay = best.Daily.Index().MinBy(day => day.Item.Profit);
         Figure[] figures =
         [
@@ -32,6 +33,12 @@ internal sealed class FirmingBacktestKind() : StudyKind(Study.KindOneofCase.Firm
 
     private static string Share(FirmingBacktestResult backtest, StrategyResult best) =>
         backtest.HindsightProfit > 0 ? $", or {Percent(best.HindsightShare)} of what hindsight would" : "";
+
+    private static string BetterPairing(FirmingBacktestResult backtest, StrategyResult best) =>
+        backtest.Pairings.MaxBy(pairing => pairing.Profit) is { } pairing && pairing.Profit > best.Profit
+            ? $" Under the controller “{pairing.Controller.Label()}”, the plan of “{pairing.Strategy}” would earn "
+                + $"{Amount(pairing.Profit)}."
+            : "";
 
     private static string Lead(StrategyResult best, StrategyResult[] others) => others is [var next, ..]
         ? Amount(best.Profit - next.Profit) is var lead and not "0"

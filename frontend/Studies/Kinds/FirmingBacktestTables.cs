@@ -9,12 +9,25 @@ public static class FirmingBacktestTables
     public static StrategyResult[] Ranking(this FirmingBacktestResult backtest) =>
         [.. backtest.Strategies.OrderByDescending(strategy => strategy.Profit)];
 
+    /// <summary>How a controller is named, wherever one is chosen or shown.</summary>
+    public static string Label(this Controller controller) => controller switch
+    {
+        Controller.Scenarios => "Over scenarios",
+        Controller.StoreFirst => "Store first",
+        _ => "Receding horizon",
+    };
+
     internal static List<Table> Of(FirmingBacktestResult backtest)
     {
         List<Table> tables = [Ranked(backtest.Ranking()), Daily(backtest)];
         if (backtest.Grid.Count > 0)
         {
             tables.Add(Grid(backtest.Grid));
+        }
+
+        if (backtest.Pairings.Count > 0)
+        {
+            tables.Add(Pairings(backtest.Pairings));
         }
 
         return tables;
@@ -59,6 +72,16 @@ public static class FirmingBacktestTables
         Column.Numbers("profit", "Profit", cells.Select(cell => cell.Profit), Amount),
         Column.Numbers("hindsight_share", "Of hindsight", cells.Select(cell => cell.HindsightShare), Percent),
         Column.Numbers("largest_gap", "Largest gap", cells.Select(cell => cell.LargestGap), Amount),
+    ]);
+
+    private static Table Pairings(IList<Pairing> rows) => new("pairings", "Plan against controller",
+    [
+        Column.Texts("strategy", "Plan of", rows.Select(row => row.Strategy)),
+        Column.Texts("controller", "Controller", rows.Select(row => row.Controller.Label())),
+        Column.Numbers("profit", "Profit", rows.Select(row => row.Profit), Amount),
+        Column.Numbers("hindsight_share", "Of hindsight", rows.Select(row => row.HindsightShare), Percent),
+        Column.Numbers(
+            "final_shortfall_kwh", "Final shortfall (kWh)", rows.Select(row => row.FinalShortfallKwh), Amount),
     ]);
 
     private static double? Budget(GridCell cell) => cell.HasBudget ? cell.Budget : null;

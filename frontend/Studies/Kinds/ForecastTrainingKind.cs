@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Runs.V1;
 using static EnergyMesh.Studies.ForecastWords;
@@ -22,7 +23,7 @@ internal sealed class ForecastTrainingKind() : StudyKind(Study.KindOneofCase.For
             new("CRPS", Score(own.Crps), $"climatology has {Score(baseline.Crps)}"),
             new(
                 "Within the fan",
-                Percent(own.ObservedShares[^1] - own.ObservedShares[0]),
+                Percent(own.HeldShare()),
                 $"of measurements; it should hold {Percent(model.Levels[^1] - model.Levels[0])}"),
         ];
         if (training.Forecast is not null)

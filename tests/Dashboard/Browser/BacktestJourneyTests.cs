@@ -38,6 +38,8 @@ public sealed class BacktestJourneyTests(Chromium chromium) : BrowserTest(chromi
         await Expect(Page.Locator("#chart-grid td")).ToHaveTextAsync(backtest.Grid
             .OrderBy(cell => (cell.Quantile, !cell.HasBudget, cell.Budget))
             .Select(cell => $"{100 * cell.HindsightShare:F1}%"));
+        await Expect(Page.Locator("#chart-pairings td"))
+            .ToHaveTextAsync(backtest.Pairings.Select(pairing => $"{100 * pairing.HindsightShare:F1}%"));
         Assert.Equal(backtest.HindsightProfit, (await PlottedAsync("cumulative", "Hindsight"))[0][^1], 1e-6);
         await Expect(Page.Locator("#chart-cumulative .legend")).ToContainTextAsync($"{mine.Index + 1}. {Name}");
     }

@@ -139,6 +139,74 @@ public class DataTransferTests
         Assert.Equal([Gap, Gap, Gap, 3, 4, 5, 6, 7], training.Weather[0].Values);
     }
 
+    [Theory]
+    [InlineData(1, 48, true)]
+    [InlineData(24, 30, false)]
+    public void A_week_of_prices_reaches_a_valley_whole_after_a_fit(double inflowHours, int horizon, bool isShort)
+    {
+        Open("hydro-valley");
+        var inflow = new ProcessSeries
+        {
+            Name = "High Lake",
+            Trend = { Enumerable.Range(1, horizon).Select(period => (double)period) },
+            Scale = { Enumerable.Repeat(2.0, horizon) },
+        };
+        var fit = new SeasonalFitResult
+        {
+            HorizonStart = new() { Seconds = DateTimeOffset.Parse("2024-01-01 00:00Z").ToUnixTimeSeconds() },
+            Process = new() { Series = { inflow }, InnovationCovariance = { 1 } },
+            Series = { new SeasonalSeriesFit { Mean = { inflow.Trend } } },
+        };
+        var study = new Study { SeasonalFit = new() { PeriodHours = inflowHours } };
+        ValleyHandovers.FromSeasonalFit(study, new() { SeasonalFit = fit }).Single().Fill(draft);
+        double[] prices = [.. Enumerable.Range(0, 168).Select(hour => 30.0 + hour)];
+
+        var outcome = Send("hydroValley.pricePerMwh", Rows("EUR/MWh", "2024-01-01 00:00", 60, prices));
+
+        var valley = draft.ToStudy()!.HydroValley;
+        Assert.Equal(prices, valley.PricePerMwh);
+        Assert.Equal((1, inflowHours), (valley.PeriodHours, valley.Inflows.PeriodHours));
+        Assert.Equal(fit.Process, valley.Inflows.Process);
+        Assert.Equal(isShort, outcome.Contains("168 hours, but “Trend” covers only 48"));
+    }
+
+    [Fact]
+    public void A_column_that_is_cut_to_the_plan_says_what_is_left_out()
+    {
+        Open("hydro-wind");
+        Send("hydroWind.pricePerMwh", Prices);
+
+        var outcome = Send("hydroWind.demandMw", Rows("MW", "2024-03-30 22:00", 60, 1, 2, 3, 4, 5, 6));
+
+        Assert.Equal("2; 3; 4", draft["hydroWind.demandMw"]);
+        Assert.Contains("Left out: 1 period before the form's start.", outcome);
+        Assert.Contains("Left out: 2 periods beyond the end of “", outcome);
+    }
+
+    [Fact]
+    public void A_column_names_the_entries_of_the_users_that_it_overwrites_and_none_of_the_examples()
+    {
+        Open("hydro-wind");
+        Assert.DoesNotContain("your", Send("hydroWind.pricePerMwh", Prices));
+        draft["hydroWind.periodHours"] = "0.5";
+
+        var outcome = Send("hydroWind.pricePerMwh", Rows("EUR/MWh", "2025-01-01 00:00", 60, 1, 2));
+
+        Assert.Contains("Replaced: your", outcome);
+        Assert.Contains("(it was 0.5)", outcome);
+        Assert.Contains("“Start” (it was 2024-03-31 00:00)", outcome);
+    }
+
+    [Fact]
+    public void A_column_says_that_it_replaces_one_of_its_name()
+    {
+        Open("seasonal-fit");
+        Send("seasonalFit.series", Rows("a", "2024-01-01 00:00", 60, 1, 2));
+
+        Assert.DoesNotContain("eplace", Send("seasonalFit.series", Rows("b", "2024-01-01 00:00", 60, 1, 2, 3)));
+        Assert.Contains("replaces 1 column", Send("seasonalFit.series", Rows("a", "2024-01-01 00:00", 60, 3, 4)));
+    }
+
     private static string Rows(string name, string start, int minutes, params double[] values) => $"t,{name}|"
         + string.Join('|', values.Select((value, i) => $"{DateTime.Parse(start).AddMinutes(i * minutes):s},{value}"));
 

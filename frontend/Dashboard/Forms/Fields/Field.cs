@@ -37,7 +37,20 @@ public abstract class Field
     /// <summary>Whether it is a list or a table of any length.</summary>
     internal bool IsList => this is ListField or TableField;
 
+    /// <summary>The path of the message that sets its period length. A valley's inflows have their own.</summary>
+    internal string PeriodScope => field ??= ScopeWith("period_hours");
+
     private protected FieldPath Target => field ??= new FieldPath(Path);
+
+    /// <summary>The fields' labels in quotes, each once.</summary>
+    internal static string Labels(IEnumerable<Field> fields) =>
+        string.Join(", ", fields.Select(field => $"“{field.Label}”").Distinct());
+
+    /// <summary>The path of the innermost message around it with such a field, or else of the study's kind.</summary>
+    internal string ScopeWith(string protoName) => Enumerable.Range(0, Path.Length).Where(i => Path[i] == '.')
+        .Select(i => Path[..i])
+        .LastOrDefault(
+            outer => new FieldPath(outer).Leaf.MessageType.FindFieldByName(protoName) is not null, Path.Split('.')[0]);
 
     internal abstract string Read(Study study);
 

@@ -12,12 +12,22 @@ internal sealed class SeriesField(string path, string label, string help) : List
     /// <summary>Whether a value grows with the length of its period, as the most that may change in one does.</summary>
     public bool IsPerPeriod { get; init; }
 
-    /// <summary>Repeats each single number to the length of the longest series.</summary>
-    public static void Stretch(IReadOnlyList<RepeatedField<double>> series)
+    /// <summary>
+    /// Repeats each single number to the length of the longest series that shares its periods. If none does, the
+    /// longest of all sets the length.
+    /// </summary>
+    public static void Stretch(IEnumerable<Field> fields, Study study)
     {
-        foreach (var constant in series.Where(values => values.Count == 1))
+        var scopes = fields.SelectMany(field => field.Series(study), (field, values) => (field.PeriodScope, values))
+            .ToLookup(series => series.PeriodScope, series => series.values);
+        var longest = scopes.SelectMany(scope => scope).Select(values => values.Count).DefaultIfEmpty().Max();
+        foreach (var scope in scopes)
         {
-            constant.AddRange(Enumerable.Repeat(constant[0], series.Max(values => values.Count) - 1));
+            var length = scope.Max(values => values.Count) is > 1 and var own ? own : longest;
+            foreach (var constant in scope.Where(values => values.Count == 1))
+            {
+                constant.AddRange(Enumerable.Repeat(constant[0], length - 1));
+            }
         }
     }
 

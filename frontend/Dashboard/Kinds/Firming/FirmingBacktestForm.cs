@@ -1,6 +1,7 @@
 using EnergyMesh.Control.V1;
 using EnergyMesh.Dashboard.Forms;
 using EnergyMesh.Dashboard.Sessions;
+using EnergyMesh.Studies;
 
 namespace EnergyMesh.Dashboard.Kinds;
 
@@ -42,8 +43,10 @@ internal static class FirmingBacktestForm
         "Strategies",
         "Each plans every day without seeing it, and then runs the battery through it.",
         [
-            new ItemsField($"{Root}.strategies", "Strategies", "With none, four defaults run.", MostStrategies, At)
+            new ItemsField($"{Root}.strategies", "Strategies", "With none, five defaults run.", MostStrategies, At)
                 { Noun = "strategy" },
+            new EnumsField($"{Root}.controllers", "Also run every plan under", "Compares the plans like for like.")
+                { Options = [.. Controllers.All.Select(controller => ($"{controller}", controller.Label()))] },
         ]);
 
     private static Field[] At(string path)

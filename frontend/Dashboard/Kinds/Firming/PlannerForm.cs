@@ -56,8 +56,10 @@ internal sealed class PlannerForm(string root)
             Options = [(nameof(WorstCaseSearch.Unspecified), "Exact"), (nameof(WorstCaseSearch.BigM), "Big-M program")],
             ShownIf = Uses(Robust),
         },
+        new NumberField($"{root}.{Robust}.relativeGap", "Relative gap", "Stop when the bounds differ by this share.")
+            { IsShare = true, IfEmpty = "automatic", ShownIf = Uses(Robust) },
         new NumberField($"{root}.{Robust}.absoluteGap", "Gap", "Stop when the bounds are this close, in money.")
-            { IfEmpty = "automatic", ShownIf = Uses(Robust) },
+            { IfEmpty = "none", ShownIf = Uses(Robust) },
         new NumberField($"{root}.{Robust}.timeLimitSeconds", "Time limit", "Then the best plan so far is taken.")
             { Unit = "s", IfEmpty = "automatic", ShownIf = Uses(Robust) },
     ];

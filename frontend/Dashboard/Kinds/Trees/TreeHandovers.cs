@@ -20,7 +20,10 @@ internal static class TreeHandovers
             var inputs = Envelope(study);
             inputs.PumpedStorage = new() { PeriodHours = hours, Tree = built.Tree, PricePerMwh = { price.Values } };
             yield return new Handover(
-                "Schedule pumped storage on this tree", inputs, Paths("pumpedStorage", "pricePerMwh", "startLevelMwh"));
+                "Schedule pumped storage on this tree", inputs, Paths("pumpedStorage", "pricePerMwh", "startLevelMwh"))
+            {
+                UnusedSeries = Others(built, price),
+            };
         }
 
         if ((Named(built, Demand).FirstOrDefault() ?? unknown) is { } demand)
@@ -37,12 +40,18 @@ internal static class TreeHandovers
             yield return new Handover(
                 "Commit units on this tree",
                 inputs,
-                Paths("unitCommitment", "demandMw", "reserveMw", "renewableMw", "minRenewableMw"));
+                Paths("unitCommitment", "demandMw", "reserveMw", "renewableMw", "minRenewableMw"))
+            {
+                UnusedSeries = Others(built, [demand, .. Named(built, ["reserve", .. Renewable])]),
+            };
         }
     }
 
     private static IEnumerable<NodeSeries> Named(ScenarioTreeResult built, params string[] words) =>
         built.Series.Where(series => words.Any(word => series.Name.Contains(word, StringComparison.OrdinalIgnoreCase)));
+
+    private static string[] Others(ScenarioTreeResult built, params NodeSeries[] used) =>
+        [.. built.Series.Except(used).Select(series => series.Name)];
 
     // Empty if there is no series.
     private static IEnumerable<double> Total(NodeSeries[] series) =>

@@ -96,6 +96,11 @@ internal sealed class StudyColumns(Study study, string folder, Action<string> no
                 && (clock.IsHistory || (start > series.Start && start < series.End)))
             {
                 options.From = Clocks.Format(start.Seconds, zone!);
+                if (start > series.Start)
+                {
+                    note($"{reference.Path}: The values before the study's start, {options.From}, were left out.");
+                }
+
                 series = table.ReadSeries(options, zone);
             }
 
