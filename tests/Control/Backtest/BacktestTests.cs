@@ -103,7 +103,13 @@ public class BacktestTests(BacktestHost host) : IClassFixture<BacktestHost>
     [InlineData(1, 1e4)]
     public async Task The_shares_of_hindsight_do_not_depend_on_the_units(double money, double size)
     {
+        // Equal prices leave several optimal plans, and rounding would choose among them.
         var study = Histories.Solar(3);
+        for (var t = 0; t < Histories.PerDay; t++)
+        {
+            study.Contract.PricePerKwh[t] *= 1 + (0.01 * t);
+        }
+
         var expected = await host.RunAsync(study);
         study.Rescale(money, size);
 
