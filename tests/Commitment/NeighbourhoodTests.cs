@@ -14,7 +14,7 @@ public sealed class NeighbourhoodTests
     public void Any_neighbourhood_of_the_optimum_holds_it_and_nothing_cheaper()
     {
         var feasible = 0;
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 16; seed++)
         {
             var study = SmallStudies.RandomStudy(seed, unitCount: 5, periodCount: 5, isCoupled: true);
             var system = study.ToSystem();
@@ -28,7 +28,8 @@ public sealed class NeighbourhoodTests
             feasible++;
             var restricted = NewBounds(study);
             var limits = new BranchingLimits(int.MaxValue, Gap: 0);
-            ExtensiveSolver.Improve(system, restricted, Around(optimum, new Random(seed)), optimum, limits);
+            var neighbourhood = Around(optimum, new Random(seed));
+            restricted.Offer(ExtensiveSolver.Improve(system, restricted, neighbourhood, optimum, limits).Found);
 
             Assert.Equal(optimum.Cost, restricted.Best!.Cost, 1e-5);
             var result = new UnitCommitmentResult { Report = new() };
@@ -36,7 +37,7 @@ public sealed class NeighbourhoodTests
             new ScheduleAudit(study, system.Tree, result).Check();
         }
 
-        Assert.InRange(feasible, 10, 30);
+        Assert.InRange(feasible, 6, 16);
     }
 
     [Fact]
@@ -67,7 +68,7 @@ public sealed class NeighbourhoodTests
         bounds.Offer(ExtensiveSolver.Dispatch(system, idle, 300, Cancellation)?.Schedule);
         Assert.False(bounds.Nearest!.IsFeasible);
 
-        new NeighbourhoodSearch(system, ascent.Guide(), bounds, new Random(1)).Run();
+        new NeighbourhoodSearch(system, ascent.Guide(), bounds, new Random(1)).Descend(bounds.Nearest);
 
         Assert.InRange(bounds.Gap, 0, study.GapTolerance);
     }

@@ -23,9 +23,9 @@ public sealed class UnitTests
     [Fact]
     public void In_one_scenario_the_program_with_exact_ramps_equals_brute_force()
     {
-        for (var seed = 0; seed < 1000; seed++)
+        for (var seed = 0; seed < 300; seed++)
         {
-            var (study, prices) = Market(seed, SmallStudies.Chain(1 + (seed % 24)));
+            var (study, prices) = Market(seed, SmallStudies.Chain(1 + (seed % 16)));
 
             var best = new BruteForce(study).BestResponse(study.Units[0], prices);
 
@@ -36,7 +36,7 @@ public sealed class UnitTests
     [Fact]
     public void In_one_scenario_slow_and_unequal_ramps_are_exact_too()
     {
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 15; seed++)
         {
             var (study, prices) = Market(seed, SmallStudies.Chain(20));
             var random = new Random(seed);

@@ -2,7 +2,7 @@ using Google.OrTools.LinearSolver;
 
 namespace EnergyMesh.Trees.Engine.Commitment;
 
-/// <summary>Solves the extensive form, or a restriction of it, and offers what it finds to the bounds.</summary>
+/// <summary>Solves the extensive form, or a restriction of it.</summary>
 internal static class ExtensiveSolver
 {
     private const int NodesToExplain = 100;
@@ -55,23 +55,20 @@ internal static class ExtensiveSolver
 
     /// <summary>Searches a neighbourhood of a schedule. Its bound holds only there, and is not kept.</summary>
     /// <param name="system">The study.</param>
-    /// <param name="bounds">Receives the best schedule of the neighbourhood.</param>
+    /// <param name="bounds">The time that is left.</param>
     /// <param name="neighbourhood">The decisions that are fixed.</param>
     /// <param name="incumbent">A schedule in it. If that misses demand or reserve, the miss is minimised.</param>
     /// <param name="limits">When the search ends.</param>
-    /// <returns>Whether it reached its gap.</returns>
-    public static bool Improve(
+    /// <returns>The best schedule that it found, and whether it reached its gap.</returns>
+    public static (Schedule? Found, bool IsSolved) Improve(
         PowerSystem system, Bounds bounds, Restriction neighbourhood, Schedule incumbent, BranchingLimits limits)
     {
         var form = new ExtensiveForm(system, neighbourhood, isElastic: !incumbent.IsFeasible, bounds.Cancellation);
         var search = Branch(form, bounds, limits, incumbent);
-        if (search.Values is { } found
-            && Complete(form, form.Commitment(found), DispatchTime(bounds), bounds) is { } values)
-        {
-            bounds.Offer(form.Schedule(values));
-        }
-
-        return search.Status == Solver.ResultStatus.OPTIMAL;
+        var values = search.Values is { } found
+            ? Complete(form, form.Commitment(found), DispatchTime(bounds), bounds)
+            : null;
+        return (values is null ? null : form.Schedule(values), search.Status == Solver.ResultStatus.OPTIMAL);
     }
 
     private static double DispatchTime(Bounds bounds) => Math.Max(SecondsToDispatch, bounds.SecondsLeft);

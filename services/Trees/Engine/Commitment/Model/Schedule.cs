@@ -78,6 +78,10 @@ internal sealed class Schedule
 
     public double StartCost { get; }
 
+    /// <summary>Feasible schedules are compared by their cost, and the others by what they miss.</summary>
+    public bool IsBetterThan(Schedule other) =>
+        IsFeasible ? !other.IsFeasible || Cost < other.Cost : !other.IsFeasible && TotalMismatch < other.TotalMismatch;
+
     /// <summary>A plant's level at the end of each node's period, moved onto a limit that rounding passes.</summary>
     public double[] Levels(int index)
     {

@@ -10,17 +10,24 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
     private const int SmallSize = 600;
     private const int ExactNodeLimit = 20;
 
-    // Above this size, SCIP spends minutes and gigabytes on the root of its tree.
-    private const int MaxBranchingSize = 20_000;
+    // Above this size, SCIP spends minutes on the root of its tree.
+    private const int MaxBranchingSize = 6000;
+
+    // A descent soon ends in a local optimum. Another from the start draws other prices, and may end elsewhere.
+    // This many take about as long as the root of branch and bound.
+    private const int RestartsPerRound = 3;
 
     // Branch and bound starts afresh in each round. Growing its limit this fast wastes at most a third of its work.
-    private const int FirstNodeLimit = 500;
+    private const int FirstNodeLimit = 1;
     private const int NodeLimitGrowth = 4;
 
     private readonly List<string> methods = [];
 
     /// <summary>What has run, in the words of the report.</summary>
     public string Method => string.Join(" and ", methods.Distinct());
+
+    /// <summary>Without a feasible schedule, the search starts from the one that misses least.</summary>
+    private Schedule Incumbent => bounds.Best ?? bounds.Nearest!;
 
     public static bool IsSmall(PowerSystem system) => system.Size <= SmallSize;
 
@@ -35,11 +42,17 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
         }
 
         var neighbourhoods = new NeighbourhoodSearch(system, guide, bounds, random);
+        var repaired = Incumbent;
         for (double nodeLimit = FirstNodeLimit; !bounds.IsDone; nodeLimit *= NodeLimitGrowth)
         {
             methods.Add("neighbourhood search");
             bounds.Begin("Searching neighbourhoods of the schedule", until: 0.95, expectedIterations: 20);
-            neighbourhoods.Run();
+            neighbourhoods.Descend(Incumbent);
+            for (var restart = 0; restart < RestartsPerRound; restart++)
+            {
+                neighbourhoods.Descend(repaired);
+            }
+
             if (system.Size <= MaxBranchingSize)
             {
                 BranchAndBound((int)Math.Min(nodeLimit, int.MaxValue), bounds.Tolerance);

@@ -3,16 +3,17 @@ using EnergyMesh.Optimization;
 namespace EnergyMesh.Trees.Engine.Commitment;
 
 /// <summary>
-/// Relaxation induced neighbourhood search (Danna, Rothberg and Le Pape 2005) around the best schedule. Decisions on
+/// Relaxation induced neighbourhood search (Danna, Rothberg and Le Pape 2005) around an incumbent. Decisions on
 /// which it agrees with the <see cref="PriceResponses"/> are fixed, and branch and bound finds the others. Where too
 /// many are left for one program, the tree is taken in windows of neighbouring nodes.
 /// </summary>
 internal sealed class NeighbourhoodSearch(PowerSystem system, Guide guide, Bounds bounds, Random random)
 {
-    // The spread of the sampled prices, as a share of the dual's. It doubles after each pass that gains little.
+    // The spread of the sampled prices, as a share of the dual's. It widens after each pass that gains little.
     // At the widest, most decisions near the margin are open.
     private const double NarrowestSpread = 0.02;
     private const double WidestSpread = 0.32;
+    private const double Widening = 4;
 
     // The open decisions of a window. At the maximum, the root of SCIP's tree takes seconds. An open output adds about
     // a tenth as much to that time as an open commitment.
@@ -24,44 +25,51 @@ internal sealed class NeighbourhoodSearch(PowerSystem system, Guide guide, Bound
     private const int MaxNodes = 100;
 
     private readonly PriceResponses responses = new(system, guide);
-    private double decisionsPerWindow = MaxDecisions;
-
-    /// <summary>Without a feasible schedule, the search starts from the one that misses least.</summary>
-    private Schedule Incumbent => bounds.Best ?? bounds.Nearest!;
+    private double decisionsPerWindow;
 
     /// <summary>Searches ever wider neighbourhoods, until the widest gains little.</summary>
-    public void Run()
+    /// <param name="start">The first incumbent. If it misses demand or reserve, the search first mends that.</param>
+    public void Descend(Schedule start)
     {
+        var incumbent = start;
+        decisionsPerWindow = MaxDecisions;
         for (var spread = NarrowestSpread; spread <= WidestSpread && !bounds.IsDone;)
         {
-            var gapBefore = bounds.Gap;
             responses.Sample(spread, random, bounds.Cancellation);
-            CoverTree();
+            var next = CoverTree(incumbent);
 
             // A pass gains little if it closes less than a tenth of the gap.
-            spread *= bounds.Gap < 0.9 * gapBefore ? 1 : 2;
+            var gainsMuch = next.IsFeasible && incumbent.Cost - next.Cost > (incumbent.Cost - bounds.Lower) / 10;
+            spread *= gainsMuch ? 1 : Widening;
+            incumbent = next;
         }
     }
 
-    private void CoverTree()
+    /// <summary>One pass, in which every node lies in at least one window.</summary>
+    private Schedule CoverTree(Schedule incumbent)
     {
         int[] centres = [.. Enumerable.Range(0, system.NodeCount)];
         random.Shuffle(centres);
         var isCovered = new bool[system.NodeCount];
         foreach (var centre in centres.Where(node => !isCovered[node]).TakeWhile(_ => !bounds.IsDone))
         {
-            var incumbent = Incumbent;
             var (window, decisions) = WindowAround(centre, incumbent);
-            var limits = LimitsFor(window);
-            var isSolved = ExtensiveSolver.Improve(system, bounds, Restrict(incumbent, window), incumbent, limits);
+            var (found, isSolved) =
+                ExtensiveSolver.Improve(system, bounds, Restrict(incumbent, window), incumbent, LimitsFor(window));
+            incumbent = found?.IsBetterThan(incumbent) is true ? found : incumbent;
+            bounds.Offer(incumbent);
+            bounds.CountIteration();
+
+            // Windows grow slowly while they are solved, and shrink fast when one is not.
             var next = isSolved ? Math.Max(decisionsPerWindow, 1.25 * decisions) : decisions / 2;
             decisionsPerWindow = Math.Clamp(next, MinDecisions, MaxDecisions);
-            bounds.CountIteration();
             foreach (var (node, isInside) in window.Index())
             {
                 isCovered[node] |= isInside;
             }
         }
+
+        return incumbent;
     }
 
     /// <summary>The nodes nearest to one, by breadth-first search, until they hold enough open decisions.</summary>
