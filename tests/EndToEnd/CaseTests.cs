@@ -10,15 +10,16 @@ namespace EnergyMesh.EndToEnd.Tests;
 public class CaseTests
 {
     [Theory]
-    [InlineData("probability-core")]
-    [InlineData("probability-edges")]
-    [InlineData("hydro-wind")]
-    [InlineData("firming")]
-    [InlineData("pumped-storage")]
-    [InlineData("portfolio")]
+    [InlineData("cases/probability-core")]
+    [InlineData("cases/probability-edges")]
+    [InlineData("cases/hydro-wind")]
+    [InlineData("cases/firming")]
+    [InlineData("cases/pumped-storage")]
+    [InlineData("cases/portfolio")]
+    [InlineData("faults/studies")]
     public async Task The_command_passes_every_case(string group)
     {
-        var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/cases/{group}");
+        var (checker, folder) = (Repository.PathOf("../shared/tools/check.py"), $"../shared/{group}");
         Assert.SkipUnless(File.Exists(checker), "The cases are in ../shared, which is not there.");
         Command.Require("python3");
         var cases = Directory.GetFiles(Repository.PathOf(folder), "*.json");
