@@ -38,8 +38,8 @@ internal sealed class NeighbourhoodSearch(PowerSystem system, Guide guide, Bound
             responses.Sample(spread, random, bounds.Cancellation);
             var next = CoverTree(incumbent);
 
-            // A pass gains little if it closes less than a fiftieth of the gap.
-            var gainsMuch = next.IsFeasible && incumbent.Cost - next.Cost > (incumbent.Cost - bounds.Lower) / 50;
+            // A pass gains little if it closes less than a tenth of the gap.
+            var gainsMuch = next.IsFeasible && incumbent.Cost - next.Cost > (incumbent.Cost - bounds.Lower) / 10;
             spread *= gainsMuch ? 1 : Widening;
             incumbent = next;
         }
