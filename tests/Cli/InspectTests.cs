@@ -52,6 +52,16 @@ public sealed class InspectTests : CommandTest
     }
 
     [Fact]
+    public async Task Every_option_of_a_table_has_a_flag()
+    {
+        var help = await RunAsync("inspect", "--help");
+
+        Assert.All(
+            Forecasting.V1.TableOptions.Descriptor.Fields.InDeclarationOrder(),
+            field => Assert.Contains($"--{field.Name.Replace('_', '-')} <", help.Out));
+    }
+
+    [Fact]
     public async Task A_plan_that_meets_a_gap_says_which_time_is_missing()
     {
         Write("a.csv", "t,price\n2024-01-01 00:00,5\n2024-01-01 01:00,6\n2024-01-01 03:00,7");

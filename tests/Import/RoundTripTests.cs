@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using EnergyMesh.Contracts;
 using EnergyMesh.Forecasting.V1;
+using EnergyMesh.TestSupport;
 using NodaTime;
 using static EnergyMesh.Import.Tests.Tables;
 
@@ -81,6 +82,42 @@ public class RoundTripTests
         }
 
         Assert.True(read > 30 && refused > 30, $"{read} were read and {refused} refused.");
+    }
+
+    [Fact]
+    public void A_damaged_download_is_read_or_refused_under_any_option()
+    {
+        string[] options =
+        [
+            "", "", Berlin, "'header': false", "'headerRow': 3", "'table': 2", "'periodHours': 0.25", "'year': 2024",
+            "'date': '2024-03-31'", "'seriesInRows': true", "'skipRows': ['2-5']", "'timeColumn': 'column 1;column 2'",
+            "'stampsAtEnd': true, 'periodHours': 24", "'dayFirst': true",
+        ];
+        var files = Directory.GetFiles(Repository.PathOf("tests/Import/Downloads"))
+            .Where(path => Path.GetExtension(path) is ".csv" or ".txt" or ".epw")
+            .Order().Select(File.ReadAllBytes).ToArray();
+        var readCount = 0;
+        for (var seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            var content = Pick(random, files);
+            content = content[..random.Next(content.Length)];
+            for (var i = random.Next(4); i > 0 && content.Length > 0; i--)
+            {
+                content[random.Next(Math.Min(content.Length, 400))] = (byte)Pick(random, [.. "019,;.:-\n\t /#"]);
+            }
+
+            var fault = Record.Exception(() =>
+            {
+                var table = Open(content, Pick(random, options));
+                Assert.Equal(table.Columns.Count, table.Inspect().Columns.Count);
+                table.Columns.Take(2).ToList().ForEach(name => table.ReadSeries(new() { Column = name }));
+                readCount++;
+            });
+            Assert.True(fault is null or InvalidInputException, $"Seed {seed}: {fault}");
+        }
+
+        Assert.True(readCount > 50, $"Only {readCount} were read.");
     }
 
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];

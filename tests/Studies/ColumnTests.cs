@@ -40,6 +40,10 @@ public sealed class ColumnTests : IDisposable
         Assert.Equal(new[] { 1, Gap, Gap, Gap, Gap, 0 }, await ColumnAsync(csv));
 
     [Fact]
+    public async Task Irregular_readings_are_averaged_into_the_periods_of_the_study() =>
+        Assert.Equal(new[] { 1, 2, 3, 3.5 }, await ColumnAsync(Hours + "|2024-01-01T03:45Z,5"));
+
+    [Fact]
     public async Task The_days_on_which_the_clocks_change_have_23_and_25_hours()
     {
         const string csv = "t,mw|2024-03-31 01:00,1|2024-03-31 03:00,2|2024-10-27 02:00,3|2024-10-27 02:00,4";
@@ -53,7 +57,6 @@ public sealed class ColumnTests : IDisposable
 
     [Theory]
     [InlineData(Hours + "|2024-01-01T01:00Z,7", "", "Row 5 repeats the time of row 3, 2024-01-01T02:00:00+01")]
-    [InlineData(Hours + "|2024-01-01T03:10Z,2", "", "Row 5 is at 2024-01-01T04:10:00+01, between the steps of 1 hour")]
     [InlineData(Hours + "||2024-01-01T03:00Z,4 kW", "", "Row 6 has \"4 kW\" under \"mw\"; it must be a number")]
     [InlineData(Hours + "|2024-01-01T03:00Z,1,5", "", "Row 5 has 3 cells, but the header names 2")]
     [InlineData(Hours + "|2024-01-01T03:00Z,\"4", "", "Row 5 has a quotation mark")]

@@ -18,12 +18,22 @@ internal sealed class TableFlags
         Add<string>("separator", "MARK", "One character, tab or space.", (to, mark) => to.Separator = mark);
         Add<string>("encoding", "NAME", "The code page, if not Unicode.", (to, name) => to.Encoding = name);
         Add<int>("headerRow", "N", "The row of column names, from 1.", (to, row) => to.HeaderRow = row);
-        Add<string>("timeColumn", "NAME|none", "The column of times.", (to, name) => to.TimeColumn = name);
+        Add<bool>("header", "true|false", "A row names the columns.", (to, header) => to.Header = header);
+        Add<int>("table", "N", "Which of several tables, from 1.", (to, number) => to.Table = number);
+        Add<string[]>("skipRows", "N|N-M", "Rows to leave out. Repeatable.", (to, rows) => to.SkipRows.Add(rows));
+        AddJoined("timeColumn", "NAME|none", "The column of times. Repeatable.", (to, names) => to.TimeColumn = names);
+        Add<string>("date", "DATE", "The day of rows with only times of day.", (to, date) => to.Date = date);
+        Add<int>("year", "YEAR", "The year for a typical year.", (to, year) => to.Year = year);
+        Add<double>("periodHours", "H", "Average over time into such periods.", (to, hours) => to.PeriodHours = hours);
+        Add<bool>("seriesInRows", "true|false", "Time runs across.", (to, across) => to.SeriesInRows = across);
         Add<bool>("stampsAtEnd", "true|false", "A time marks its period's end.", (to, ends) => to.StampsAtEnd = ends);
         Add<bool>("dayRows", "true|false", "A row is a day, a column a period.", (to, days) => to.DayRows = days);
         Add<string[]>("missingMarks", "TEXT", "Means no value. Repeatable.", (to, marks) => to.MissingMarks.Add(marks));
-        Add<string>("where", "COLUMN=VALUE", "Keep only these rows.", (to, test) => to.Where = test);
+        AddJoined("where", "COLUMN=VALUE", "Keep only these rows. Repeatable.", (to, tests) => to.Where = tests);
         Add<Duplicates>("duplicates", "first|last", "Which such row counts.", (to, kept) => to.Duplicates = kept);
+
+        void AddJoined(string name, string values, string description, Action<TableOptions, string> set) =>
+            Add<string[]>(name, values, description, (to, entries) => set(to, string.Join(';', entries)));
 
         void Add<T>(string name, string values, string description, Action<TableOptions, T> set)
         {

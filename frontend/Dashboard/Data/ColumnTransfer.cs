@@ -81,7 +81,7 @@ internal sealed class ColumnTransfer
             paths.AddRange(clock.Set(study, window.Start, window.PeriodHours, Zone));
         }
 
-        notes.AddRange(first.Notes);
+        notes.AddRange(first.Notes.Concat(table.Notes));
         if (count > 0 && !clock.IsFixed && (start is null || window is null))
         {
             notes.Add($"{(window is null ? "The file" : "The form")} had no times, so it is matched by position.");

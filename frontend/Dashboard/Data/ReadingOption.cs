@@ -19,20 +19,28 @@ public sealed record ReadingOption(string Name, string IfEmpty, params IReadOnly
     private const string Found = "as found";
     private const string Yes = "Yes";
 
+    internal static ReadingOption Period { get; } = new("periodHours", "as in the file");
+
     internal static IReadOnlyList<ReadingOption> OfTable { get; } =
     [
         new("timeZone", Found) { Suggestions = DateTimeZoneProviders.Tzdb.Ids },
         new("dayFirst", Found, Yes, "No"),
         new("decimalMark", Found, "point", "comma"),
         new("sheet", Found),
+        new("table", Found),
         new("stampsAtEnd", Found, Yes, "No"),
         new("dayRows", Found, Yes, "No"),
+        new("seriesInRows", Found, Yes, "No"),
+        new("header", Found, Yes, "No"),
         new("headerRow", Found),
+        new("skipRows", "such as 7; 10-12"),
+        new("date", "as in the title"),
+        new("year", Found),
         new("timeColumn", Found) { Suggestions = ["none"] },
         new("separator", Found) { Suggestions = [",", ";", "tab", "space"] },
         new("encoding", Found) { Suggestions = ["windows-1250", "windows-1251", "windows-1252", "macintosh"] },
         new("missingMarks", "such as -99; x"),
-        new("where", "such as ZONEID=1"),
+        new("where", "such as HUB=1; TYPE=Sun"),
         new("duplicates", "refused", "first", "last"),
     ];
 
@@ -40,7 +48,7 @@ public sealed record ReadingOption(string Name, string IfEmpty, params IReadOnly
     [
         new("from", "such as 2024-03-30"),
         new("to", "not included"),
-        new("periodHours", "as in the file"),
+        Period,
         new("quantity", "as the unit says", "power", "energy", "price"),
         new("fill", "gaps stay", "linear", "previous", "zero"),
         new("longestGapHours", "six periods"),

@@ -9,7 +9,7 @@ namespace EnergyMesh.Dashboard.Data;
 /// <summary>A file from the browser, and the user's corrections to how it is read. It is never stored.</summary>
 public sealed class Upload
 {
-    internal const string FileTypes = ".csv,.tsv,.txt,.dat,.xlsx,.xls";
+    internal const string FileTypes = ".csv,.tsv,.txt,.dat,.epw,.rdb,.xlsx,.xls";
 
     private readonly byte[] content;
     private readonly Dictionary<string, string> texts = [];
@@ -24,6 +24,11 @@ public sealed class Upload
     internal ColumnView Column { get; private set; } = new();
 
     internal bool IsBusy { get; private set; }
+
+    /// <summary>The period stands with the columns, but an irregular table needs it before it has any.</summary>
+    internal IReadOnlyList<ReadingOption> TableControls => Table.Inspection is { Columns.Count: > 0 }
+        ? ReadingOption.OfTable
+        : [.. ReadingOption.OfTable, ReadingOption.Period];
 
     internal string this[string option] => texts.GetValueOrDefault(option, "");
 

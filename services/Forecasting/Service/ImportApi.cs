@@ -18,6 +18,7 @@ internal sealed class ImportApi : ImportService.ImportServiceBase
     {
         var table = Open(request.Content, request.Table, context);
         var series = Under("series", () => table.ReadSeries(request.Series ?? new SeriesOptions()));
+        series.Notes.Add(table.Notes);
         return Task.FromResult(new ReadSeriesResponse { Series = series });
     }
 

@@ -12,6 +12,8 @@ internal sealed class Reading(TableOptions options, Place place, CancellationTok
 
     public CancellationToken Cancellation => cancellation;
 
+    public Publisher Publisher { get; init; } = Publisher.Unknown;
+
     public List<string> Notes { get; } = [];
 
     public static InvalidInputException Refusal(string cause) => new("", cause);
@@ -20,7 +22,23 @@ internal sealed class Reading(TableOptions options, Place place, CancellationTok
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
-    public Reading Afresh() => new(options, place, cancellation);
+    public Reading Afresh(Publisher? publisher = null) =>
+        new(options, place, cancellation) { Publisher = publisher ?? Publisher };
+
+    public Reading WithoutTurning() =>
+        new(new TableOptions(options) { SeriesInRows = false }, place, cancellation) { Publisher = Publisher };
+
+    /// <summary>The way past a row that cannot be read.</summary>
+    public string AskToSkip(int line) => $"{Ask("skipRows", line)} to leave that row out";
+
+    /// <summary>Adds a note, unless it is there.</summary>
+    public void Note(string note)
+    {
+        if (!Notes.Contains(note))
+        {
+            Notes.Add(note);
+        }
+    }
 
     public string Ask(string option, params object[] values) => place.Ask(option, values);
 

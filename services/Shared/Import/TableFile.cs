@@ -11,9 +11,9 @@ namespace EnergyMesh.Import;
 public sealed class TableFile
 {
     private readonly Table table;
-    private readonly List<Table> otherSheets;
+    private readonly List<Table> others;
 
-    private TableFile(Table table, List<Table> otherSheets) => (this.table, this.otherSheets) = (table, otherSheets);
+    private TableFile(Table table, List<Table> others) => (this.table, this.others) = (table, others);
 
     /// <summary>The zone of the table's times, or null if it has none.</summary>
     public DateTimeZone? Zone => table.Timeline?.Zone;
@@ -52,6 +52,11 @@ public sealed class TableFile
         }
 
         var reading = new Reading(options.Clone(), place, cancellation);
+        if (options.Year is not (0 or (>= 1800 and < 2200)))
+        {
+            throw reading.BadOption("year", options.Year, "from 1800 to 2199");
+        }
+
         var zone = fallbackZone ?? DateTimeZone.Utc;
         if (Workbook.Recognises(content.Span))
         {
@@ -61,9 +66,10 @@ public sealed class TableFile
         var (text, encoding) = TextEncodings.Decode(content, reading);
         var separator = Separators.Find(text.Span, reading);
         var sheet = DelimitedText.Split(text, separator, cancellation);
-        var table = new Table(sheet, separator == ',', zone, reading);
-        (table.Facts.Encoding, table.Facts.Separator) = (encoding, Separators.Name(separator));
-        return new TableFile(table, []);
+        var tables = SheetTables.Of(sheet, separator == ',', zone, reading);
+        tables[0].Facts.Encoding = encoding;
+        tables[0].Facts.Separator = Separators.Name(separator);
+        return new TableFile(tables[0], tables[1..]);
     }
 
     /// <exception cref="InvalidInputException">The rows do not fit equal periods, or a column is unclear.</exception>
@@ -74,35 +80,53 @@ public sealed class TableFile
     /// <exception cref="InvalidInputException">The column cannot be given in that form.</exception>
     public ImportedSeries ReadSeries(SeriesOptions options, DateTimeZone? zone = null)
     {
-        var column = options.Column;
-        var holders = otherSheets.Prepend(table)
-            .Where(sheet => column.Length == 0 || ColumnNames.Matches(sheet.Body.Names, column).Count > 0)
-            .ToList();
-        if (holders.Count > 1)
+        var holder = Holder(options.Column);
+        var series = new SeriesReader(holder, options).Read(zone ?? holder.Timeline?.Zone ?? DateTimeZone.Utc);
+        if (holder != table)
         {
-            var names = holders.Take(5).Select(sheet => Violations.Excerpt(sheet.Facts.Sheet));
-            throw Reading.Refusal($"Several sheets have such a column. {table.Reading.Ask("sheet", [.. names])}.");
+            series.Notes.Add(holder.Reading.Notes.Except(table.Reading.Notes));
         }
 
-        var holder = holders.FirstOrDefault(table);
-        return new SeriesReader(holder, options).Read(zone ?? holder.Timeline?.Zone ?? DateTimeZone.Utc);
+        return series;
     }
 
     /// <summary>The rows as a spreadsheet would copy them, with numbers in their plain form.</summary>
     /// <exception cref="InvalidInputException">A column's decimal mark is unclear.</exception>
     public string ToTabbedText(bool withHeader)
     {
-        var (body, numbers) = (table.Body, table.Numbers);
-        var columns = Enumerable.Range(0, body.Names.Count).Where(i => body.IsNamed(i) || !HasHeader).ToList();
+        var written = table.AsWritten?.Value ?? table;
+        var (body, numbers) = (written.Body, written.Numbers);
+        var hasHeader = written.Facts.HeaderRow > 0;
+        var columns = Enumerable.Range(0, body.Names.Count).Where(i => body.IsNamed(i) || !hasHeader).ToList();
         var marks = numbers.Indexes.ToDictionary(column => column, numbers.Marks.Of);
         var rows = Enumerable.Range(0, body.RowCount).Select(row => columns.Select(column => Cell(row, column)));
-        rows = withHeader && HasHeader ? rows.Prepend(columns.Select(column => body.Names[column])) : rows;
+        rows = withHeader && hasHeader ? rows.Prepend(columns.Select(column => body.Names[column])) : rows;
         return string.Join('\n', rows.Select(cells => string.Join('\t', cells)));
 
         string Cell(int row, int column) =>
             marks.TryGetValue(column, out var mark) && NumberSyntax.Parse(body[row, column], mark) is { } number
                 ? $"{number}"
                 : body.Text(row, column).ReplaceLineEndings(" ").Replace('\t', ' ');
+    }
+
+    /// <summary>The one table that has a column. A whole name counts before the start of one.</summary>
+    private Table Holder(string column)
+    {
+        var holders = others.Prepend(table).Where(one => column.Length == 0 || one.Matches(column).Count > 0).ToList();
+        var exact = holders.FindAll(one => one.Body.Names.Any(name => ColumnNames.IsWhole(name, column)));
+        holders = exact.Count > 0 && holders.TrueForAll(one => one.Facts.Sheet == table.Facts.Sheet) ? exact : holders;
+        if (holders.Count > 1)
+        {
+            var sheets = holders.Select(one => Violations.Excerpt(one.Facts.Sheet)).Distinct().Take(5).ToList();
+            throw Reading.Refusal(sheets.Count > 1
+                ? $"Several sheets have such a column. {table.Reading.Ask("sheet", [.. sheets])}."
+                : "Several of its tables have such a column. "
+                    + $"{table.Reading.Ask("table", [.. holders.Take(5).Select(one => (object)one.Facts.Table)])}.");
+        }
+
+        // One day of a table with a column for each can still be had by its date.
+        var isAsWritten = holders.Count == 0 && column.Any(char.IsDigit) && table.AsWritten is not null;
+        return isAsWritten ? table.AsWritten!.Value : holders.FirstOrDefault(table);
     }
 
     private static TableFile OfWorkbook(List<Sheet> sheets, DateTimeZone zone, Reading reading)
@@ -121,7 +145,7 @@ public sealed class TableFile
         {
             try
             {
-                tables.Add(new Table(sheet, false, zone, reading.Afresh()));
+                tables.AddRange(SheetTables.Of(sheet, false, zone, reading));
             }
             catch (InvalidInputException refusal) when (sheets.Count > 1 && refusal.Violations[0].Field.Length == 0)
             {
@@ -136,10 +160,10 @@ public sealed class TableFile
             ?? throw Reading.Refusal("None of its sheets has a row of column names, and rows of values under it.");
         table.Facts.Sheets.Add(sheets.Select(sheet => sheet.Name));
         tables.RemoveAll(other => other == table || (other.Timeline is null && table.Timeline is not null));
-        if (tables.Count > 0)
+        if (tables.Find(other => other.Facts.Sheet != table.Facts.Sheet) is { } elsewhere)
         {
             table.Reading.Notes.Add(
-                $"Other sheets have tables too. {reading.Ask("sheet", tables[0].Facts.Sheet)} for one.");
+                $"Other sheets have tables too. {reading.Ask("sheet", elsewhere.Facts.Sheet)} for one.");
         }
 
         return new TableFile(table, tables);

@@ -18,6 +18,11 @@ public class DataTransferTests
     private StudyDraft draft = null!;
 
     [Fact]
+    public void Every_option_of_a_table_has_a_control() => Assert.Equal(
+        TableOptions.Descriptor.Fields.InDeclarationOrder().Select(field => field.JsonName).Order(),
+        new Upload("empty.csv", []).TableControls.Select(control => control.Name).Order());
+
+    [Fact]
     public void The_first_column_sets_a_plans_clock_and_the_second_follows_it()
     {
         Open("hydro-wind");

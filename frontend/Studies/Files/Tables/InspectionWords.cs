@@ -26,6 +26,8 @@ public sealed class InspectionWords(TableInspection table)
             table.Sheets.Count > 0
                 ? new("Sheet", table.Sheet, table.Sheets.Count > 1 ? $"of {table.Sheets.Count}" : "")
                 : new("Text", $"{table.Encoding},", $"parted by {Separator}"),
+            new("Layout", table.Publisher),
+            new("Table", table.TableCount > 1 ? $"{table.Table}" : "", $"of {table.TableCount}"),
             new("Header", $"{Header},", $"above {Words.Count(table.RowCount, "row")}"),
             new("Decimal mark", table.DecimalMark),
             new("Times", string.Join(" and ", table.TimeColumns), $"in {table.TimeZone}, {Stamps}"),
@@ -51,7 +53,7 @@ public sealed class InspectionWords(TableInspection table)
     /// <summary>A column's row under <see cref="Headings"/>.</summary>
     public static IReadOnlyList<string> Cells(ColumnInspection column) =>
     [
-        column.Name,
+        column.Label.Length > 0 ? $"{column.Name} ({column.Label})" : column.Name,
         column.Unit,
         $"{column.Count:N0}",
         $"{column.MissingCount:N0}",

@@ -16,11 +16,11 @@ namespace EnergyMesh.Contracts;
 public sealed record ColumnReference(
     string Path, IMessage Owner, FieldDescriptor Field, string File, TableOptions Table, SeriesOptions Series)
 {
-    // The study's period and the field's unit stand for the two options that are left out.
+    // The study's period and the field's unit stand for the two options of a series that are left out.
     private static readonly Dictionary<string, FieldDescriptor> Options = SeriesOptions.Descriptor.Fields
         .InDeclarationOrder()
-        .Concat(TableOptions.Descriptor.Fields.InDeclarationOrder())
         .Where(option => option.Name is not ("period_hours" or "target_unit"))
+        .Concat(TableOptions.Descriptor.Fields.InDeclarationOrder())
         .ToDictionary(option => option.JsonName);
 
     /// <summary>The reference in a JSON object, or null if it lacks a part.</summary>
@@ -69,6 +69,14 @@ public sealed record ColumnReference(
             var marks = Array.ConvertAll(
                 items, item => item.ValueKind == JsonValueKind.Number ? $"{item}" : JsonValues.Scalar(item, option));
             return marks.All(mark => mark is not null && ((IList)option.Accessor.GetValue(options)).Add(mark) >= 0);
+        }
+
+        // These hold several entries in one text.
+        if (option.Name is "where" or "time_column" && json.ValueKind == JsonValueKind.Array)
+        {
+            var entries = json.EnumerateArray().Select(item => JsonValues.Scalar(item, option)).ToList();
+            option.Accessor.SetValue(options, string.Join(';', entries));
+            return !entries.Contains(null);
         }
 
         var value = option.FieldType == FieldType.Enum ? Choice(option, json) : null;

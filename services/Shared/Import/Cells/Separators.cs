@@ -37,7 +37,14 @@ internal static partial class Separators
 
         // "1,5" is one value or two. The header tells which; failing that the order here does.
         var best = ";\t,|".MaxBy(separator => (Coverage(lines, separator), Agreement(lines, separator)));
-        return Coverage(lines, ' ') > 1.5 * Coverage(lines, best) ? ' ' : best;
+
+        // The dates in a title are parted by spaces too, but they are in few lines.
+        var areSpaced = Coverage(lines, ' ') > 1.5 * Coverage(lines, best)
+            && LinesWithValues(' ') >= LinesWithValues(best);
+        return areSpaced ? ' ' : best;
+
+        int LinesWithValues(char separator) =>
+            lines.TakeLast(SampleLines).Count(line => line.Contains(separator) && line.Split(separator).Any(IsValue));
     }
 
     /// <summary>A quoted cell as one that no separator splits, and that is a value only if it was one.</summary>
@@ -45,6 +52,7 @@ internal static partial class Separators
 
     private static int Coverage(string[] lines, char separator) => lines
         .TakeLast(SampleLines)
+        .Where(line => separator == ' ' || !SpacedDate().IsMatch(line))
         .SelectMany(line => line.Split(separator))
         .Where(cell => IsValue(cell) || (cell.Length == 0 && separator != ' '))
         .Sum(cell => cell.Length + 1);
@@ -55,6 +63,10 @@ internal static partial class Separators
 
     private static bool IsValue(string cell) =>
         CellKinds.Of(Encoding.UTF8.GetBytes(cell.Trim())) is CellKind.Number or CellKind.Date or CellKind.Clock;
+
+    // A whole line such as "2024-03-31 12" or "2024 3 31" is several cells, although it could be one time.
+    [GeneratedRegex(@"^(\d+[-/. ]){2}\d+( \d\d)?$(?<= .*)")]
+    private static partial Regex SpacedDate();
 
     [GeneratedRegex("\"[^\"\r\n]*\"")]
     private static partial Regex Quoted();

@@ -69,6 +69,23 @@ internal sealed class Sheet(string name = "")
         return true;
     }
 
+    /// <summary>Some rows and columns as a sheet of their own. The rows keep their numbers.</summary>
+    public Sheet Copy(IEnumerable<int> rows, int firstColumn = 0, int endColumn = Limits.Columns)
+    {
+        var copy = new Sheet(name);
+        foreach (var row in rows)
+        {
+            for (var column = firstColumn; column < Math.Min(endColumn, Width(row)); column++)
+            {
+                copy.Add(this[row, column]);
+            }
+
+            copy.EndRow(LineOf(row));
+        }
+
+        return copy;
+    }
+
     /// <summary>Makes room at once, since growing step by step would touch twice the memory.</summary>
     public void Reserve(int byteCount, int cellCount, int rowCount)
     {

@@ -12,6 +12,12 @@ internal sealed class Body(Sheet sheet, string[] header, int[] rows)
     public IReadOnlyList<string> Names { get; } =
         [.. header.Select((name, column) => name.Length > 0 ? name : $"column {column + 1}")];
 
+    /// <summary>What else the first columns may be called.</summary>
+    public string[][] Aliases { get; init; } = [];
+
+    /// <summary>The column of dates that stood above the rows, if they were added.</summary>
+    public int? AddedDates { get; private init; }
+
     public int RowCount => rows.Length;
 
     public ReadOnlySpan<byte> this[int row, int column] => sheet[rows[row], column];
@@ -19,6 +25,10 @@ internal sealed class Body(Sheet sheet, string[] header, int[] rows)
     public bool IsNamed(int column) => header[column].Length > 0;
 
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]);
+
+    public string[] AliasesOf(int column) => Aliases.ElementAtOrDefault(column) ?? [];
+
+    public int SheetRow(int row) => rows[row];
 
     public int LineOf(int row) => sheet.LineOf(rows[row]);
 
@@ -28,7 +38,27 @@ internal sealed class Body(Sheet sheet, string[] header, int[] rows)
 
     public bool AreEqual(int row, int other) => sheet.AreEqual(rows[row], rows[other]);
 
-    public Body Where(Func<int, bool> keeps) => new(sheet, header, [.. rows.Where((_, row) => keeps(row))]);
+    public Body Where(Func<int, bool> keeps) =>
+        new(sheet, header, [.. rows.Where((_, row) => keeps(row))]) { Aliases = Aliases, AddedDates = AddedDates };
+
+    /// <summary>The same rows, with a last column of dates.</summary>
+    public Body WithDates(string name, Func<int, string> dateOf)
+    {
+        var wider = new Sheet();
+        for (var row = 0; row < RowCount; row++)
+        {
+            for (var column = 0; column < header.Length; column++)
+            {
+                wider.Add(this[row, column]);
+            }
+
+            wider.Add(Encoding.UTF8.GetBytes(dateOf(row)));
+            wider.EndRow(LineOf(row));
+        }
+
+        int[] all = [.. Enumerable.Range(0, RowCount)];
+        return new Body(wider, [.. header, name], all) { Aliases = Aliases, AddedDates = header.Length };
+    }
 
     /// <summary>The first rows, from which a column's kind is judged.</summary>
     public IEnumerable<int> Sample() => Enumerable.Range(0, Math.Min(RowCount, 200));

@@ -5,19 +5,25 @@ namespace EnergyMesh.Import;
 /// <summary>Picks the rows of values under a header.</summary>
 internal static partial class BodyRows
 {
-    public static Body Of(Sheet sheet, Header header, Reading reading)
+    /// <returns>The rows, and the captions among them that hold only a date.</returns>
+    public static (Body Body, List<(int Row, string Date)> Captions) Of(Sheet sheet, Header header, Reading reading)
     {
         var rows = new List<int>(sheet.RowCount);
         for (var row = header.FirstValues; row < sheet.RowCount; row++)
         {
-            var isComment = sheet[row, 0] is [(byte)'#', ..] && sheet.UsedWidth(row) == 1
-                && !MissingMarks.IsUsual(sheet[row, 0]);
-            if (!sheet.IsBlank(row) && !isComment && !(header.Row is { } names && sheet.AreEqual(row, names)))
+            var isComment = sheet[row, 0] is [(byte)'#', ..] && !MissingMarks.IsUsual(sheet[row, 0])
+                && (sheet.UsedWidth(row) == 1 || (header.DateColumn is { } at && !sheet.BeginsWithDigit(row, at)));
+            if (header.Row is { } names && sheet.AreEqual(row, names))
+            {
+                row = SkipRepeatedHeader(sheet, header, row, rows, reading);
+            }
+            else if (!sheet.IsBlank(row) && !isComment)
             {
                 rows.Add(row);
             }
         }
 
+        var captions = TakeCaptions(sheet, rows, reading);
         DropNotes(sheet, header, rows, reading);
         if (rows.Count == 0)
         {
@@ -30,16 +36,17 @@ internal static partial class BodyRows
         {
             throw Reading.Refusal(
                 $"Row {sheet.LineOf(rows[wide])} has {sheet.UsedWidth(rows[wide])} cells, but the header names "
-                    + $"{Reading.Count(width, "column")}. {reading.Ask("separator")} or "
-                    + $"{reading.Place.Spell("headerRow")} if the table was misread.");
+                    + $"{Reading.Count(width, "column")}. {reading.Ask("separator")}, "
+                    + $"{reading.Place.Spell("headerRow")} or {reading.Place.Spell("header")} if the table was "
+                    + $"misread. {reading.AskToSkip(sheet.LineOf(rows[wide]))}.");
         }
 
         string[] padded = [.. header.Names, .. Enumerable.Repeat("", width - header.Names.Length)];
-        return Filter(new Body(sheet, padded, [.. rows]), reading);
+        return (new Body(sheet, padded, [.. rows]) { Aliases = header.Aliases }, captions);
     }
 
     /// <summary>A row that lacks a cell may have its other values under the wrong names.</summary>
-    public static void RequireFullRows(Body body, IReadOnlyList<int> timeColumns)
+    public static void RequireFullRows(Body body, IReadOnlyList<int> timeColumns, Reading reading)
     {
         var named = Enumerable.Range(0, body.Names.Count).LastOrDefault(body.IsNamed, body.Names.Count - 1) + 1;
         var usual = Math.Min(named, Header.Commonest(body.Sample().Select(body.Width)));
@@ -50,13 +57,13 @@ internal static partial class BodyRows
             {
                 throw Reading.Refusal(
                     $"Row {body.LineOf(row)} has {Reading.Count(body.Width(row), "cell")}, "
-                        + $"but the others have {usual}.");
+                        + $"but the others have {usual}. {reading.AskToSkip(body.LineOf(row))}.");
             }
         }
     }
 
     /// <summary>Without times or another column to tell, a blank row may be a period that has no value.</summary>
-    public static void RequireNoHiddenPeriod(Sheet sheet, Body body)
+    public static void RequireNoHiddenPeriod(Sheet sheet, Body body, Reading reading)
     {
         var (first, last) = (body.LineOf(0), body.LineOf(body.RowCount - 1));
         var hasLabels = body.Names.Count > 1 && body.Sample().All(row => !body[row, 0].ContainsAny(".,"u8));
@@ -66,9 +73,51 @@ internal static partial class BodyRows
             if (line > first && line < last && sheet.IsBlank(row) && Math.Max(1, sheet.Width(row)) >= body.Names.Count)
             {
                 throw Reading.Refusal(
-                    $"Row {line} is blank, and no times say if it is a period. Delete it, or write NaN.");
+                    $"Row {line} is blank, and no times say if it is a period. Write NaN if it is. "
+                        + $"{reading.AskToSkip(line)}.");
             }
         }
+    }
+
+    /// <summary>Leaves out the titles above a header that comes again, and the rest of that header.</summary>
+    /// <returns>Its last row.</returns>
+    private static int SkipRepeatedHeader(Sheet sheet, Header header, int row, List<int> rows, Reading reading)
+    {
+        while (header.DateColumn is not null && rows.Count > 0
+            && CellKinds.OfRow(sheet, rows[^1]).All(kind => kind is CellKind.Text or CellKind.Empty))
+        {
+            reading.Note("Left out the titles above a header that comes again.");
+            rows.RemoveAt(rows.Count - 1);
+        }
+
+        var next = header.Row!.Value + 1;
+        while (next < header.FirstValues && row + 1 < sheet.RowCount && sheet.AreEqual(row + 1, next++))
+        {
+            row++;
+        }
+
+        return row;
+    }
+
+    private static List<(int Row, string Date)> TakeCaptions(Sheet sheet, List<int> rows, Reading reading)
+    {
+        var captions = new List<(int Row, string Date)>();
+        for (var i = 0; i + 1 < rows.Count; i++)
+        {
+            if (Captions.DateOf(sheet, rows[i]) is { } date && Captions.Heads(date, sheet, rows[i + 1]))
+            {
+                captions.Add((rows[i], date));
+            }
+        }
+
+        if (captions.Count > 0)
+        {
+            var taken = captions.Select(caption => caption.Row).ToHashSet();
+            rows.RemoveAll(taken.Contains);
+            reading.Notes.Add($"Took {Reading.Count(captions.Count, "row")} with only a date for captions.");
+        }
+
+        return captions;
     }
 
     private static void DropNotes(Sheet sheet, Header header, List<int> rows, Reading reading)
@@ -98,32 +147,16 @@ internal static partial class BodyRows
             // A row with numbers whose time is broken or empty is no note: it has to be refused.
             var isTimeLike = sheet.BeginsWithDigit(row, column)
                 || (sheet[row, column].IsEmpty && kinds.First(kind => kind != CellKind.Empty) == CellKind.Number);
-            return kinds.ElementAtOrDefault(column) != CellKind.Date && !(hasNumber && isTimeLike);
+
+            // Where each row begins with its kind of record, a trailer has another and counts the rows.
+            var isTrailer = kinds is [CellKind.Text, CellKind.Number] && sheet.UsedWidth(firstRow) > 2
+                && !sheet[row, 0].SequenceEqual(sheet[firstRow, 0]);
+            return kinds.ElementAtOrDefault(column) != CellKind.Date && (isTrailer || !(hasNumber && isTimeLike));
         }
 
         return kinds[0] == CellKind.Text
             && (CellKinds.Of(sheet[firstRow, 0]) != CellKind.Text || Total().IsMatch(sheet.Text(row, 0))
                 || (!hasNumber && !kinds.Contains(CellKind.Missing)));
-    }
-
-    private static Body Filter(Body body, Reading reading)
-    {
-        var where = reading.Options.Where;
-        if (where.Length == 0)
-        {
-            return body;
-        }
-
-        if (where.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
-        {
-            throw reading.BadOption("where", where, "a column and its value, such as ZONEID=1");
-        }
-
-        var column = ColumnNames.Find(body.Names, name);
-        var kept = body.Where(row => ColumnNames.AreSame(body.Text(row, column), value));
-        return kept.RowCount > 0
-            ? kept
-            : throw Reading.Refusal($"No row has {Reading.Quote(value)} under {Reading.Quote(body.Names[column])}.");
     }
 
     [GeneratedRegex(@"(?i)^(total|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?)\W*$")]

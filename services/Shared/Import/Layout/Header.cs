@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace EnergyMesh.Import;
 
 /// <summary>Where a table begins, under any titles.</summary>
@@ -7,9 +5,12 @@ namespace EnergyMesh.Import;
 /// <param name="FirstValues">The first row that can hold values.</param>
 /// <param name="Names">The name of each column, with its unit if a second row gives one.</param>
 /// <param name="DateColumn">The column that is full of dates, if one is.</param>
-internal sealed partial record Header(int? Row, int FirstValues, string[] Names, int? DateColumn)
+internal sealed record Header(int? Row, int FirstValues, string[] Names, int? DateColumn)
 {
     private const int SampleRows = 500;
+
+    /// <summary>What else each column may be called, by the other rows of the header.</summary>
+    public string[][] Aliases { get; private init; } = [];
 
     public static Header Find(Sheet sheet, Reading reading)
     {
@@ -28,23 +29,47 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
         }
 
         var dates = FindDates(values);
+        if (dates is null && values.Exists(line => line.Kinds.Contains(CellKind.Number)))
+        {
+            var captions = lines.Skip(given is null ? 0 : 1)
+                .Where(line => Captions.DateOf(sheet, line.Row) is not null);
+            lines = [.. lines.Except(captions)];
+            values = lines.FindAll(line => line.HasValue);
+        }
+
         var width = Commonest(values.Select(line => line.Kinds.Length));
-        var first = given is not null ? lines.FindIndex(1, line => !IsUnits(sheet, line))
-            : dates is { } column ? FirstDated(sheet, lines, column)
-            : FirstUndated(lines, values, width);
+        var first = dates is { } column ? FirstDated(sheet, lines, column) : FirstUndated(lines, values, width);
+        if (given is { } names && (dates is null || first == 0))
+        {
+            first = lines.FindIndex(1, line => !HeaderRows.Describes(sheet, line.Row, names));
+        }
+
         if (first < 0)
         {
             throw Reading.Refusal("It has no rows of values under its column names.");
         }
 
         // A lone cell at the left is a title, unless the table itself is that narrow.
-        return lines[..first].FindAll(line => given is not null || width == 1 || line.Kinds.Length > 1) switch
+        var above = lines[..first].FindAll(line => given is not null || width == 1 || line.Kinds.Length > 1);
+
+        // So is a row with figures of its own that is far too short to name the columns.
+        var isTitle = given is null && !reading.Options.Header && above is [.., { HasValue: true } last]
+            && 2 * last.Kinds.Length <= width;
+        if (above.Count == 0 || isTitle || reading.Options is { HasHeader: true, Header: false })
         {
-            [.., var names, var units] when IsUnits(sheet, units) && names.Filled >= units.Filled - 1 =>
-                new Header(names.Row, units.Row + 1, Join(sheet.Texts(names.Row), sheet.Texts(units.Row)), dates),
-            [.., var names] => new Header(names.Row, names.Row + 1, Join(sheet.Texts(names.Row), []), dates),
-            _ => new Header(null, lines[first].Row, [], dates),
-        };
+            return new Header(null, lines[first].Row, [], dates);
+        }
+
+        var header = new HeaderRows(sheet, above.ConvertAll(line => line.Row), isGiven: given is not null);
+        if (header.RowCount > 2 || (header.RowCount == 2 && !header.HasUnits))
+        {
+            reading.Notes.Add(
+                $"The header has {header.RowCount} rows, with the names in row {sheet.LineOf(header.NameRow)}. "
+                    + $"{reading.Ask("headerRow")} if another has them.");
+        }
+
+        var firstValues = dates is null ? above[^1].Row + 1 : lines[first].Row;
+        return new Header(header.NameRow, firstValues, header.Names, dates) { Aliases = header.Aliases };
     }
 
     public static bool HasValues(Sheet sheet) => Enumerable.Range(0, Math.Min(sheet.RowCount, SampleRows))
@@ -114,33 +139,6 @@ internal sealed partial record Header(int? Row, int FirstValues, string[] Names,
                 cell.Item == CellKind.Text && lines[first + 1][cell.Index] == CellKind.Number);
         return isHeader ? first + 1 : first;
     }
-
-    private static bool IsUnits(Sheet sheet, Line line)
-    {
-        var cells = sheet.Texts(line.Row);
-        return !line.HasValue
-            && (cells.Any(cell => Unit.Parse(cell.Trim('[', ']', '(', ')')) is not null) || cells.All(NoName().IsMatch))
-            && (cells[0].Length == 0 || UnderTime().IsMatch(cells[0]));
-    }
-
-    private static string[] Join(string[] names, string[] units) =>
-    [
-        .. names.Select((name, column) =>
-        {
-            var unit = units.ElementAtOrDefault(column)?.Trim('[', ']', '(', ')') ?? "";
-            var tidy = Spaces().Replace(column == 0 ? name.TrimStart('#', ' ') : name, " ");
-            return unit is "" or "-" ? tidy : $"{tidy} [{unit}]".TrimStart();
-        }),
-    ];
-
-    [GeneratedRegex(@"^[\[(-]|yy|jj|^(UTC|GMT|CET|MEZ|TS|units?|einheit)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex UnderTime();
-
-    [GeneratedRegex(@"^(\W*|[\[(].*[\])])$")]
-    private static partial Regex NoName();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 
     private sealed record Line(int Row, CellKind[] Kinds)
     {

@@ -3,39 +3,37 @@ using NodaTime;
 
 namespace EnergyMesh.Import;
 
-/// <summary>One sheet, understood: its header, its times and its columns of numbers, with one row a period.</summary>
+/// <summary>One table, understood: its header, its times and its columns of numbers, with one row a period.</summary>
 internal sealed class Table
 {
-    public Table(Sheet sheet, bool commasSeparate, DateTimeZone fallbackZone, Reading reading)
+    public Table(Section section, bool commasSeparate, DateTimeZone fallbackZone, Reading reading)
     {
+        var sheet = section.Sheet;
         Reading = reading;
-        var header = Header.Find(sheet, reading);
-        Body = BodyRows.Of(sheet, header, reading);
-        Facts = new TableInspection
+        Facts = new TableInspection { Sheet = sheet.Name, Publisher = reading.Publisher.Name };
+        var turned = CrossTable.Find(sheet, reading);
+        (Body, var top, var end) = turned is null ? Upright(sheet) : (turned.Body, turned.HeaderRow, turned.End);
+        if (turned is not null)
         {
-            HeaderRow = header.Row is { } row ? sheet.LineOf(row) : 0,
-            RowCount = Body.RowCount,
-            Sheet = sheet.Name,
-        };
-
-        if (header.Row is null)
-        {
-            reading.Notes.Add($"No row seems to name the columns. {reading.Ask("headerRow")} if one does.");
+            Facts.HeaderRow = sheet.LineOf(top);
+            Facts.SeriesInRows = true;
+            AsWritten = new(() => new Table(section, commasSeparate, fallbackZone, reading.WithoutTurning()));
         }
 
-        var columns = TimeColumns.Find(Body, reading);
+        Facts.RowCount = Body.RowCount;
+        var remarks = new Remarks(
+            [.. Remarks.LinesOf(sheet, 0, top), .. section.Preamble, .. Remarks.LinesOf(sheet, end, sheet.RowCount)]);
+        var columns = TimeColumnSearch.Find(Body, reading);
         var timeColumns = columns?.All ?? [];
         if (columns is null)
         {
-            BodyRows.RequireFullRows(Body, []);
-            BodyRows.RequireNoHiddenPeriod(sheet, Body);
+            BodyRows.RequireFullRows(Body, [], reading);
+            BodyRows.RequireNoHiddenPeriod(sheet, Body, reading);
         }
         else
         {
             Facts.TimeColumns.Add(timeColumns.Select(column => Body.Names[column]));
-            var titles = Enumerable.Range(0, header.Row ?? header.FirstValues)
-                .Select(i => string.Join(' ', sheet.Texts(i)));
-            var times = new RowTimes(Body, columns, titles, fallbackZone, reading);
+            var times = new RowTimes(Body, columns, remarks, fallbackZone, reading);
             (Body, var starts) = OnePeriodARow(times, columns);
             timeColumns = Facts.DayRows ? [] : timeColumns;
             Timeline = new Timeline(Body, starts, times, reading);
@@ -43,7 +41,9 @@ internal sealed class Table
             Facts.StampsAtEnd = times.StampsAtEnd && !Facts.DayRows;
         }
 
-        Numbers = new NumberColumns(Body, timeColumns, commasSeparate, reading);
+        Units = new ColumnUnits(Body, remarks, reading.Publisher);
+        var missing = new MissingMarks(reading, remarks, looksForCodes: columns is not null);
+        Numbers = new NumberColumns(Body, timeColumns, missing, commasSeparate, reading);
     }
 
     public Reading Reading { get; }
@@ -55,10 +55,51 @@ internal sealed class Table
 
     public NumberColumns Numbers { get; }
 
+    public ColumnUnits Units { get; }
+
+    /// <summary>If time ran across, the table with the columns that the file has.</summary>
+    public Lazy<Table>? AsWritten { get; }
+
     /// <summary>The part of an inspection that needs no look at the values.</summary>
     public TableInspection Facts { get; }
 
     public bool StampsAtEnd => Facts.StampsAtEnd;
+
+    /// <summary>What the publisher calls a column.</summary>
+    public string LabelOf(int column) => Reading.Publisher.Column(Body.Names[column])?.Label ?? "";
+
+    /// <summary>The columns that a name could mean. Other rows of the header, or the publisher, may tell.</summary>
+    public List<int> Matches(string wanted)
+    {
+        var byName = ColumnNames.Matches(Body.Names, wanted);
+        if (byName.Count == 1 || wanted.StartsWith("column ", StringComparison.OrdinalIgnoreCase))
+        {
+            return byName;
+        }
+
+        var aliases = Numbers.Indexes
+            .SelectMany(column => Body.AliasesOf(column).Append(LabelOf(column)).Select(name => (name, column)))
+            .ToList();
+        var byAlias = ColumnNames.Matches(aliases.ConvertAll(alias => alias.name), wanted)
+            .Select(i => aliases[i].column).Distinct().ToList();
+        return byName.Count == 0 ? byAlias : byName;
+    }
+
+    /// <returns>The rows that count, and the sheet's rows at which its titles end and its footnotes begin.</returns>
+    private (Body, int, int) Upright(Sheet sheet)
+    {
+        var header = Header.Find(sheet, Reading);
+        var (all, captions) = BodyRows.Of(sheet, header, Reading);
+        Facts.HeaderRow = header.Row is { } row ? sheet.LineOf(row) : 0;
+        if (header.Row is null && !Reading.Options.HasHeader)
+        {
+            Reading.Notes.Add($"No row seems to name the columns. {Reading.Ask("headerRow")} if one does.");
+        }
+
+        var top = header.Row ?? header.FirstValues;
+        var body = DaysOfRows.AddTo(RowFilter.Where(all, Reading), sheet, top, captions, Reading);
+        return (body, top, all.SheetRow(all.RowCount - 1) + 1);
+    }
 
     private (Body, long[]) OnePeriodARow(RowTimes times, TimeColumns columns)
     {
@@ -67,7 +108,7 @@ internal sealed class Table
         var runs = isDaily && (options.DayRows || !options.HasDayRows) ? PeriodColumns.Find(times.Body) : [];
         if (runs.Count == 0)
         {
-            BodyRows.RequireFullRows(times.Body, columns.All);
+            BodyRows.RequireFullRows(times.Body, columns.All, Reading);
             return options.DayRows
                 ? throw Reading.Refusal(
                     "For one row a day it needs dates, and names that count through the day, such as H1 to H24.")

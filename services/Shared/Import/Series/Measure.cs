@@ -9,11 +9,17 @@ internal sealed partial class Measure
     private readonly Unit? source;
     private readonly Unit? target;
     private readonly double scale;
+    private readonly string? unitNote;
 
-    public Measure(string name, SeriesOptions options, Reading reading)
+    public Measure(string name, StatedUnit? stated, SeriesOptions options, Reading reading)
     {
         target = Given("targetUnit", options.TargetUnit);
-        source = Given("unit", options.Unit) ?? Import.Unit.OfColumn(name);
+
+        // "Prices in EUR/MWh" above a table says nothing of its column of demand, or of one that is scaled by hand.
+        var isOverruled = stated is { IsOfWholeTable: true }
+            && ((target is not null && target.Family != stated.Unit.Family) || options.HasScale);
+        stated = isOverruled || options.Unit.Length > 0 ? null : stated;
+        source = Given("unit", options.Unit) ?? stated?.Unit;
         scale = options.HasScale ? options.Scale : 1;
         Quantity = options.Quantity != Quantity.Unspecified ? options.Quantity
             : options.Accumulated != Accumulated.Unspecified ? Quantity.Energy
@@ -48,6 +54,22 @@ internal sealed partial class Measure
                     + $"Leave that out, or {Lower(reading.Ask("unit", source.Symbol))} to apply it as well.");
         }
 
+        if (stated?.Note(name) is { } note)
+        {
+            unitNote = $"{note} {reading.Ask("unit")} if not.";
+        }
+        else if (source is null && target is not null)
+        {
+            var assumed = HourPower switch
+            {
+                < 0 => $"an amount for each period, which gives {target.Symbol} when divided by its hours",
+                > 0 => $"a rate, which gives {target.Symbol} when multiplied by the hours of a period",
+                _ => target.Symbol.StartsWith("per ", StringComparison.Ordinal) ? target.Symbol : $"in {target.Symbol}",
+            };
+            unitNote = $"{Reading.Quote(name)} states no unit, and was assumed to be {assumed}"
+                + $"{(options.HasScale ? " once it is scaled" : "")}. {reading.Ask("unit")} if not.";
+        }
+
         Unit? Given(string option, string symbol) => symbol.Length == 0 ? null : Import.Unit.Parse(symbol)
             ?? throw reading.BadOption(option, symbol, "a known unit, such as kW, MWh, EUR/MWh, m³/s or m/s");
     }
@@ -68,6 +90,11 @@ internal sealed partial class Measure
 
     public void Convert(double[] values, TimeGrid? grid, List<string> notes)
     {
+        if (unitNote is not null)
+        {
+            notes.Add(unitNote);
+        }
+
         var (ratio, hourPower) = (Ratio, HourPower);
         if (ratio == 1 && hourPower == 0 && scale == 1)
         {

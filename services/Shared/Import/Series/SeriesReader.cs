@@ -18,15 +18,17 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
         var span = SeriesSpan.Of(options, zone, reading);
         var column = FindColumn();
         var name = table.Body.Names[column];
-        var measure = new Measure(name, options, reading);
+        var measure = new Measure(name, table.Units.Of(column), options, reading);
         var placement = Place(span);
-        var values = SplitLongerRows(Values(column, placement), placement, name, measure.Quantity);
+        notes.AddRange(placement.Notes);
+        CheckLongerRows(placement, name, measure.Quantity);
+        var values = Values(column, placement, measure.Quantity);
         values = FillGaps(Difference(values, placement.Grid), placement.Grid, measure);
 
         var grid = placement.Grid;
         if (grid is not null)
         {
-            (grid, values) = Resample(values, grid, span, name, measure.Quantity);
+            (grid, values) = Resample(values, Aligned(grid, span), span, name, measure.Quantity);
         }
         else if (measure.HourPower != 0 && span.Step is null)
         {
@@ -76,9 +78,12 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
                     + $"{reading.Ask("column", [.. numbers.Take(5).Select(i => Violations.Excerpt(names[i]))])}.");
         }
 
-        var column = ColumnNames.Matches(names, options.Column).Intersect(numbers).ToList() is [var match]
-            ? match
-            : ColumnNames.Find(names, options.Column);
+        var column = table.Matches(options.Column).Intersect(numbers).ToList() switch
+        {
+            [var match] => match,
+            [_, _, ..] several => throw ColumnNames.Ambiguous(names, options.Column, several),
+            _ => ColumnNames.Find(names, options.Column),
+        };
         return numbers.Contains(column) ? column : throw table.Body.Refusal(0, column, "that is no column of numbers");
     }
 
@@ -94,28 +99,48 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
         // Filling and differencing look beyond the span.
         var looksAround = options.Fill != Fill.Unspecified || options.Accumulated != Accumulated.Unspecified;
         var margin = looksAround ? 3600 * (long)Math.Clamp(options.LongestGapHours + 24, 8 * 24, 1e6) : 0;
-        return timeline.Place(span.From - margin, span.To + margin, span.Step);
+        return timeline.Place(span, margin);
     }
 
-    private double[] Values(int column, Placement placement)
+    private double[] Values(int column, Placement placement, Quantity quantity)
     {
-        var mark = table.Numbers.Marks.Of(column);
-        var values = new double[placement.Count];
-        Array.Fill(values, double.NaN);
-        for (var i = 0; i < placement.Rows.Length; i++)
+        var (values, fault) = table.Numbers.Read(placement.Rows, column, quantity, notes);
+        if (fault is not null)
         {
-            values[placement.Periods[i]] = table.Numbers.Read(placement.Rows[i], column, mark)
-                ?? throw Reading.Refusal(table.Numbers.Unreadable(placement.Rows[i], column, mark));
+            throw Reading.Refusal(fault);
         }
 
-        return values;
+        return options.Accumulated != Accumulated.Unspecified && placement.Average is { } average
+            ? average.Means.OfTotals(values, options.Accumulated)
+            : placement.OnPeriods(values, quantity == Quantity.Energy);
     }
 
-    private double[] SplitLongerRows(double[] values, Placement placement, string name, Quantity quantity)
+    /// <summary>Where a stamp lies inside its period, a series from a round time takes those periods.</summary>
+    private TimeGrid Aligned(TimeGrid grid, SeriesSpan span)
     {
-        if (placement.Change is not var (note, parts))
+        if (!reading.Publisher.StampsWithinPeriod || span.From is not { } from
+            || SeriesSpan.Meets(grid, grid.Step, from))
         {
-            return values;
+            return grid;
+        }
+
+        var round = (span with { Zone = grid.Zone }).RoundPeriods(grid.Edge(0), grid.Step);
+        var start = round.Edge(round.IndexOf(grid.Edge(0)));
+        if (start != grid.Edge(0))
+        {
+            notes.Add(
+                $"{reading.Publisher.Name} stamps each period {new Step(grid.Edge(0) - start)} after its start, so "
+                    + "each value counts from that start.");
+        }
+
+        return new TimeGrid(start, grid.Step, grid.Zone);
+    }
+
+    private void CheckLongerRows(Placement placement, string name, Quantity quantity)
+    {
+        if (placement.Change?.Note is not { } note)
+        {
+            return;
         }
 
         if (quantity == Quantity.Unspecified || options.Accumulated != Accumulated.Unspecified)
@@ -126,13 +151,7 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
                 : $"{note} Running totals need one period, so put each part in a file of its own.");
         }
 
-        for (var i = 0; i < parts.Length && quantity == Quantity.Energy; i++)
-        {
-            values[placement.Periods[i]] /= parts[i];
-        }
-
         notes.Add($"{note} The longer periods were {(quantity == Quantity.Energy ? "split" : "repeated")}.");
-        return values;
     }
 
     private double[] Difference(double[] values, TimeGrid? grid) => options.Accumulated switch
@@ -164,7 +183,12 @@ internal sealed class SeriesReader(Table table, SeriesOptions options)
     private (TimeGrid, double[]) Resample(
         double[] values, TimeGrid source, SeriesSpan span, string name, Quantity quantity)
     {
-        var (grid, count) = span.Over(source, values.Length);
+        var (grid, count) = span.Over(source, values.Length, reading);
+        if (!SeriesSpan.Meets(source, grid.Step, grid.Edge(0)))
+        {
+            notes.Add("Each period takes its share of the two in the file that it overlaps.");
+        }
+
         if (grid.Step != source.Step)
         {
             var verb = (quantity, grid.Step.Seconds > source.Step.Seconds) switch

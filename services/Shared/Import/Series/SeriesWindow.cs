@@ -72,7 +72,7 @@ public sealed record SeriesWindow(Timestamp Start, double PeriodHours, int Count
                 : throw Reading.Refusal(
                     $"{Reading.Quote(series.Name)} has periods of {Step.OfHours(series.PeriodHours)} from "
                         + $"{Show(series.Start)}, which do not line up with those of {Step.OfHours(PeriodHours)} from "
-                        + $"{Show(Start)}.");
+                        + $"{Show(Start)}. Give from, to say where the series begins.");
     }
 
     private string Show(Timestamp time) => Clocks.Format(time.Seconds, Zone);

@@ -18,14 +18,19 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
            select new Unit(prefix.Item1 + suffix.Item1, "energy", suffix.Item2, prefix.Item2),
         new("kWh/h", "energy", Quantity.Power, 1e3), new("MWh/h", "energy", Quantity.Power, 1e6),
         new("m³/h", "water", Quantity.Power, 1), new("m³/s", "water", Quantity.Power, 3600),
+        new("ft³/s", "water", Quantity.Power, 3600 * 0.028316846592), new("l/s", "water", Quantity.Power, 3.6),
         new("m³", "water", Quantity.Energy, 1), new("hm³", "water", Quantity.Energy, 1e6),
         new("m/s", "speed", Quantity.Power, 3600), new("km/h", "speed", Quantity.Power, 1000),
         new("kn", "speed", Quantity.Power, 1852), new("mph", "speed", Quantity.Power, 1609.344),
         new("W/m²", "irradiance", Quantity.Power, 3600), new("Wh/m²", "irradiance", Quantity.Energy, 3600),
         new("kWh/m²", "irradiance", Quantity.Energy, 3.6e6), new("J/m²", "irradiance", Quantity.Energy, 1),
+        new("J/cm²", "irradiance", Quantity.Energy, 1e4), new("MJ/m²", "irradiance", Quantity.Energy, 1e6),
+        new("kW/m²", "irradiance", Quantity.Power, 3.6e6),
         new("°C", "temperature", Quantity.Power, 1), new("%", "share", Quantity.Power, 1),
         new("hPa", "pressure", Quantity.Power, 1), new("mm", "rain", Quantity.Energy, 1),
     ];
+
+    private static readonly Dictionary<string, Unit> BySymbol = Known.ToDictionary(unit => Plain(unit.Symbol));
 
     /// <summary>
     /// The unit with this symbol, in any case, or null. Money has no currency, but cents are hundredths.
@@ -39,7 +44,21 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
             return new Unit(text.Trim(), "price", Quantity.Price, money * 1e9 / Parse(price.Groups["per"].Value)!.Size);
         }
 
-        return Array.Find(Known, unit => Plain(unit.Symbol) == plain);
+        // Weather services store tenths, and write "0.1 m/s".
+        return plain.StartsWith("0.1 ", StringComparison.Ordinal) && BySymbol.GetValueOrDefault(plain[4..]) is { } whole
+            ? whole with { Symbol = $"0.1 {whole.Symbol}", Size = whole.Size / 10 }
+            : BySymbol.GetValueOrDefault(plain switch
+            {
+                "m s-1" or "ms-1" or "m/sec" or "meters/s" => "m/s",
+                "w m-2" or "wm-2" => "w/m2",
+                "m3 s-1" or "cumecs" => "m3/s",
+                "cfs" => "ft3/s",
+                "knots" => "kn",
+                "kph" => "km/h",
+                "mp/h" => "mph",
+                "degc" or "deg c" => "°c",
+                _ => plain,
+            });
     }
 
     /// <summary>
@@ -64,9 +83,10 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     private static Unit? InLastWords(string name)
     {
         // Case parts the words of demandMw, but not those of "kWh" or "MWh".
-        var spaced = name.AsSpan().ContainsAny(" _/") || Parse(name) is not null
-            ? name
-            : JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+        var spaced = Parse(name) is not null ? name
+            : name.AsSpan().ContainsAny(" _/") ? Joined().Replace(name, " $0")
+            : JsonNamingPolicy.SnakeCaseLower.ConvertName(
+                Joined().Replace(name, unit => $"_{unit.Value.ToLowerInvariant()}"));
         var words = spaced.Split([' ', '_', ','], StringSplitOptions.RemoveEmptyEntries).TakeLast(4).ToArray();
         for (var skip = 0; skip < words.Length; skip++)
         {
@@ -82,7 +102,7 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
 
     private static string Plain(string text) => Per().Replace(text.Trim().ToLowerInvariant(), "/")
         .Replace("³", "3").Replace("²", "2").Replace("^", "")
-        .Replace("metres", "m").Replace("hour", "h").Replace("second", "s");
+        .Replace("whr", "wh").Replace("metres", "m").Replace("hour", "h").Replace("second", "s");
 
     [GeneratedRegex(@"(^| )per | ?/ ?|(?<=^(eur|usd|gbp|chf|ct)) (?=[km]wh$)")]
     private static partial Regex Per();
@@ -92,6 +112,10 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
 
     [GeneratedRegex("(?<![a-z/]|per.)[kmg]wh?(?![a-z/]|.per)|(?<=(power|leistung)[ _])w$", RegexOptions.IgnoreCase)]
     private static partial Regex Anywhere();
+
+    // A power or an energy that is joined to the word before, as in LoadMWh. PeakWh is no kWh.
+    [GeneratedRegex("(?<=[A-Za-z])((?<![Pp]ea)k|[KMG])Wh?$")]
+    private static partial Regex Joined();
 
     [GeneratedRegex(@"[\[(]([^\[\]()]{1,20})[\])]")]
     private static partial Regex Bracketed();

@@ -64,13 +64,13 @@ internal static class DateSyntax
         }
 
         var mark = text.Next;
-        if (mark is not ('-' or '/' or '.') || !text.Take(mark) || text.Digits(out var month) is not (1 or 2))
+        if (mark is not ('-' or '/' or '.' or ' ') || !text.Take(mark) || text.Digits(out var month) is not (1 or 2))
         {
             return null;
         }
 
         var day = 1L;
-        var isMonth = text.Rest.IsEmpty && mark != '.';
+        var isMonth = text.Rest.IsEmpty && mark is '-' or '/';
         return isMonth || (text.Take(mark) && text.Digits(out day) is 1 or 2)
             ? new Stamp(year, (int)month, (int)day, DateOrder.Certain)
             : null;
@@ -91,13 +91,13 @@ internal static class DateSyntax
             return named > 0 && Year(ref text, out _) is { } of ? new Stamp(of, named, day, DateOrder.Certain) : null;
         }
 
-        if (mark == ' ' || text.Digits(out var month) is not (1 or 2) || !text.Take(mark))
+        if (text.Digits(out var month) is not (1 or 2) || !text.Take(mark))
         {
             return null;
         }
 
         text.Take(' ');
-        return Year(ref text, out var isShort) is { } year
+        return Year(ref text, out var isShort) is { } year && !(isShort && mark == ' ')
             ? new Stamp(year, (int)month, day, mark switch
             {
                 '.' => DateOrder.Dotted,

@@ -14,6 +14,8 @@ internal sealed class LocalTimes
     private const int Margin = 2 * 86_400;
 
     private readonly DateTimeZone zone;
+    private readonly RepeatMarks marks;
+    private readonly bool? marksMeanSecondPass;
     private readonly HashSet<long> seen = [];
     private (long From, long To, int Offset) plain;
     private long? previous;
@@ -26,6 +28,8 @@ internal sealed class LocalTimes
     {
         this.zone = zone;
         var (walls, count) = (written.Times, written.Times.Length);
+        marks = written.Marks;
+        marksMeanSecondPass = marks.MeanSecondPass(row => Clocks.Wall(walls[row] - lead), zone);
         var descends = walls[0] > walls[^1] + 3600 || (walls[0] > walls[^1] && count > 1 && walls[0] > walls[1]);
         var latest = long.MinValue;
         Times = new long[count];
@@ -33,6 +37,9 @@ internal sealed class LocalTimes
         {
             var row = descends ? count - 1 - i : i;
             var time = written.IsInstant[row] ? walls[row] - lead : Map(walls[row] - lead, row);
+
+            // A file may end its spring hour on the new clock, and its autumn hour on the old one.
+            time = time == Skipped && lead > 0 && Map(walls[row], row) is not Skipped and var end ? end - lead : time;
             Times[row] = time == Skipped ? Skipped : time + lead;
             IsClean &= time > latest;
             IsOrdered &= time == Skipped || time + 3600 > latest;
@@ -48,7 +55,10 @@ internal sealed class LocalTimes
     /// <summary>Whether the rows are in an order that tells the two passes through a repeated hour apart.</summary>
     public bool IsOrdered { get; } = true;
 
-    /// <summary>A row in an hour that the clocks repeat.</summary>
+    /// <summary>Whether marks in the file told the passes through a repeated hour apart.</summary>
+    public bool UsedMarks { get; private set; }
+
+    /// <summary>A row in an hour that the clocks repeat, which only the order of the rows could place.</summary>
     public int? RepeatedRow { get; private set; }
 
     private long Map(long wall, int row)
@@ -69,6 +79,12 @@ internal sealed class LocalTimes
                 interval.HasEnd ? interval.End.ToUnixTimeSeconds() - Margin : long.MaxValue,
                 interval.WallOffset.Seconds);
             return mapping.Count == 0 ? Skipped : wall - plain.Offset;
+        }
+
+        if (marksMeanSecondPass is { } meansSecond)
+        {
+            UsedMarks = true;
+            return wall - (marks[row] == meansSecond ? mapping.LateInterval : mapping.EarlyInterval).WallOffset.Seconds;
         }
 
         // The second pass begins where the clock steps back. Files sorted by wall time have each stamp twice instead.

@@ -10,33 +10,28 @@ internal sealed class RowTimes
 
     /// <param name="body">The rows.</param>
     /// <param name="columns">Their time columns.</param>
-    /// <param name="titles">The text above the table.</param>
+    /// <param name="remarks">The text around the table.</param>
     /// <param name="fallback">The zone if neither the options nor the file name one.</param>
     /// <param name="reading">The options.</param>
-    public RowTimes(Body body, TimeColumns columns, IEnumerable<string> titles, DateTimeZone fallback, Reading reading)
+    public RowTimes(Body body, TimeColumns columns, Remarks remarks, DateTimeZone fallback, Reading reading)
     {
         (Body, this.columns, this.reading) = (body, columns, reading);
         var written = new WrittenTimes(body, columns, reading);
-        var clues = Zones.Clues(body, columns, [.. titles]);
-        var (given, stated) = (Given(), Zones.Stated(clues));
+        var clues = new ZoneClues(body, columns, remarks, reading.Publisher);
+        var given = Given();
         HasClock = written.HasClock;
         var isLocal = written.IsInstant.Contains(false);
         var isWholeDays = !HasClock && PeriodColumns.Find(body).Count == 0;
-        Zone = given ?? (isLocal && !isWholeDays ? stated : null) ?? fallback;
-        if (columns.Hour is not null)
-        {
-            NumberedPeriods.AddTo(written, body, columns, Zone, reading);
-        }
-
+        Zone = given ?? (isLocal && !isWholeDays ? clues.Stated : null) ?? fallback;
+        var areStarts = columns.Hour is not null && NumberedPeriods.AddTo(written, body, columns, Zone, reading);
         if (isLocal && !isWholeDays)
         {
-            ExplainZone(written, given, stated, Zones.Vague(clues));
+            ExplainZone(written, given, clues);
+            written.Marks.AddColumn(body);
         }
 
-        var endIsNamed = TimeColumns.NamesEnd(body.Names[columns.Clock ?? columns.Date]);
-        StampsAtEnd = reading.Options.HasStampsAtEnd
-            ? reading.Options.StampsAtEnd
-            : HasClock && columns.Hour is null && (written.EndsAt24 || endIsNamed);
+        StampsAtEnd = !areStarts
+            && (reading.Options.HasStampsAtEnd ? reading.Options.StampsAtEnd : HasClock && FindEnds(written, remarks));
         Times = HasClock ? Instants(written) : Days(written.Times);
     }
 
@@ -56,27 +51,56 @@ internal sealed class RowTimes
             ?? throw reading.BadOption("timeZone", name, "an IANA name such as Europe/Berlin, or one such as UTC+1")
         : null;
 
-    private void ExplainZone(WrittenTimes written, DateTimeZone? given, DateTimeZone? stated, string? vague)
+    private bool FindEnds(WrittenTimes written, Remarks remarks)
     {
-        if (given is null && stated is null)
+        var name = Body.Names[columns.Clock ?? columns.Hour ?? columns.Date];
+        var mayEnd = !written.AreRanges && !TimeNames.IsStart(name);
+        var reason = written.EndsAt24 && columns.Hour is null ? "its days end with 24:00"
+            : TimeNames.IsEnd(name) && !written.AreRanges ? "the header says"
+            : mayEnd && remarks.SayStampsAtEnd ? "the text around the table says"
+            : mayEnd && reading.Publisher.StampsAtEnd ? $"{reading.Publisher.Name} has it"
+            : null;
+        if (reason is not null)
+        {
+            reading.Notes.Add($"Each time ends its period, as {reason}. {reading.Ask("stampsAtEnd", false)} if not.");
+        }
+        else if (mayEnd && written.Times is [var first, var second, .., var last] && !written.IsInstant[0]
+            && second - first is > 0 and <= 3600 && first % 86_400 == second - first && last % 86_400 == 0)
+        {
+            reading.Notes.Add(
+                "The times run from one period after midnight to a midnight, so they may end their periods. They were "
+                    + $"read as starts. {reading.Ask("stampsAtEnd", true)} if they are ends.");
+        }
+
+        return reason is not null;
+    }
+
+    private void ExplainZone(WrittenTimes written, DateTimeZone? given, ZoneClues clues)
+    {
+        if (given is null && clues.Stated is null)
         {
             if (Zone.MinOffset == Zone.MaxOffset && HasClock)
             {
                 ClockChanges.RequireNone(written.Times, reading);
             }
 
-            if (vague is not null && Zone == DateTimeZone.Utc)
+            if (!clues.Allows(Zone))
             {
                 throw Reading.Refusal(
-                    $"It says {Reading.Quote(vague)} of its times, which does not settle their zone. "
+                    $"It says {Reading.Quote(clues.Vague!)} of its times, which does not settle their zone. "
                         + $"{reading.Ask("timeZone")}: a name such as America/New_York, or an offset such as UTC-5.");
             }
 
             reading.Notes.Add($"The times name no zone, and were read as {Zone.Id}. {reading.Ask("timeZone")} if not.");
         }
-        else if (stated is not null && stated.Id != Zone.Id)
+        else if (clues.Stated is { } stated && stated.Id != Zone.Id)
         {
-            reading.Notes.Add($"The file says that its times are in {stated.Id}, but they were read as {Zone.Id}.");
+            var source = clues.Source ?? "the file says";
+            reading.Notes.Add($"The times were read as {Zone.Id}, and not in {stated.Id} as {source}.");
+        }
+        else if (given is null && clues.Source is { } source)
+        {
+            reading.Notes.Add($"The times are in {Zone.Id}, as {source}. {reading.Ask("timeZone")} if not.");
         }
     }
 
@@ -88,11 +112,15 @@ internal sealed class RowTimes
             Clocks.At(areMonthEnds ? Clocks.Wall(wall).With(DateAdjusters.StartOfMonth) : Clocks.Wall(wall), Zone));
     }
 
+    private static int Distinct(LocalTimes local) =>
+        local.Times.Where(time => time != LocalTimes.Skipped).Distinct().Count();
+
     private long[] Instants(WrittenTimes written)
     {
         // The period before a change may end at 02:00 on the old clock or at 03:00 on the new one.
         var local = new LocalTimes(written, Zone, lead: 0);
-        if (StampsAtEnd && !local.IsClean && new LocalTimes(written, Zone, lead: 1) is { IsClean: true } oldClock)
+        if (StampsAtEnd && !local.IsClean && new LocalTimes(written, Zone, lead: 1) is var oldClock
+            && (oldClock.IsClean || (oldClock.UsedMarks && Distinct(oldClock) > Distinct(local))))
         {
             local = oldClock;
         }
@@ -100,7 +128,15 @@ internal sealed class RowTimes
         if (local is { RepeatedRow: { } repeated, IsOrdered: false })
         {
             throw Body.Refusal(
-                repeated, columns.Date, $"the clocks in {Zone.Id} repeat that time. Sort the rows, or give offsets");
+                repeated,
+                columns.Date,
+                $"the clocks in {Zone.Id} repeat that time. Sort the rows, or give offsets. {reading.Ask("where")} if "
+                    + "they belong to several series");
+        }
+
+        if (local.UsedMarks)
+        {
+            reading.Notes.Add("The file's marks tell the two passes through the repeated hour apart.");
         }
 
         var times = local.Times;

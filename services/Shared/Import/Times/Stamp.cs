@@ -16,6 +16,18 @@ internal enum DateOrder : byte
     Obscure,
 }
 
+/// <summary>What a time carries to place it in an hour that the clocks repeat.</summary>
+internal enum ClockMark : byte
+{
+    None,
+
+    /// <summary>A sign such as "DST", "*" or "B".</summary>
+    Flagged,
+
+    /// <summary>The name of a summer time, such as CDT.</summary>
+    SummerTime,
+}
+
 /// <summary>A date and time as it is written. Unless the order is certain, the day is the first number.</summary>
 internal record struct Stamp(int Year, int Month, int Day, DateOrder Order)
 {
@@ -31,6 +43,11 @@ internal record struct Stamp(int Year, int Month, int Day, DateOrder Order)
 
     /// <summary>Whether the offset could be the end of a range, as in 00:00-01:00.</summary>
     public bool MayBeRange { get; set; }
+
+    /// <summary>Whether an end was written after it, so that it is surely a start.</summary>
+    public bool IsRange { get; set; }
+
+    public ClockMark Mark { get; set; }
 
     /// <summary>Whether it is a date of the years 1800 to 2199 in one order or the other.</summary>
     public readonly bool IsDate => Exists(Month, Day) || (Order != DateOrder.Certain && Exists(Day, Month));

@@ -37,7 +37,7 @@ internal static class StampSyntax
         if (text.Digits(out var hour) == 2 && text.Skip(" \u00A0-"u8) && text.Digits(out var end) == 2
             && text.Rest.IsEmpty && cell.Contains((byte)'-') && hour < 24 && end % 24 == (hour + 1) % 24)
         {
-            return new Stamp { Second = 3600 * (int)hour, HasClock = true };
+            return new Stamp { Second = 3600 * (int)hour, HasClock = true, IsRange = true };
         }
 
         text = new Scanner(cell);
@@ -55,6 +55,7 @@ internal static class StampSyntax
 
         // 2A:00 and 2B:00 are the two passes through a repeated hour. Without a date, 6.15 is a number.
         var mark = text.Next == 'h' || (text.Next == '.' && stamp.Year > 0) ? text.Next : ':';
+        stamp.Mark = text.Next is 'B' or 'b' ? ClockMark.Flagged : ClockMark.None;
         if (digits is 1 or 2 && (text.Take(mark) || text.Take("A:"u8) || text.Take("B:"u8)))
         {
             if (text.Digits(out minute) != 2 || (text.Take(mark) && text.Digits(out second) != 2))
@@ -65,7 +66,7 @@ internal static class StampSyntax
             roundsUp = text.Take('.') && text.Next is >= '5' and <= '9';
             text.Digits(out _);
         }
-        else if (mayLackColons && digits is 2 or 4 or 6)
+        else if (mayLackColons ? digits is 2 or 4 or 6 : digits == 2 && stamp.Year > 0 && text.Next is '\0' or '*')
         {
             var packed = hour * (digits == 2 ? 10_000 : digits == 4 ? 100 : 1);
             (hour, minute, second) = (packed / 10_000, packed / 100 % 100, packed % 100);
@@ -98,7 +99,7 @@ internal static class StampSyntax
 
         text.Take(" Uhr"u8);
         var ahead = text;
-        if (stamp.HasClock && TakeOffset(ref ahead, ref stamp))
+        if (stamp.HasClock && !TakeLabel(ref text, ref stamp) && TakeOffset(ref ahead, ref stamp))
         {
             text = ahead;
         }
@@ -117,6 +118,33 @@ internal static class StampSyntax
         }
 
         stamp.MayBeRange = stamp.Offset is null && end.Year == 0;
+        stamp.IsRange = true;
+        return true;
+    }
+
+    /// <summary>Takes what follows a time but gives no offset: "(CET/CEST)", "CST", or a mark such as "DST".</summary>
+    private static bool TakeLabel(ref Scanner text, ref Stamp stamp)
+    {
+        var ahead = text;
+        ahead.Skip(" ("u8);
+        var word = ahead.Take('*') ? "*" : ahead.AtWord && ahead.Next != 'Z' ? ahead.Word() : "";
+        var isPair = word.Length > 2 && ahead.Take('/') && ahead.Word().Length > 2;
+        ClockMark? mark = isPair ? ClockMark.None : word switch
+        {
+            "*" or "dst" or "b" or "x" or "r" => ClockMark.Flagged,
+            "cdt" or "mdt" or "adt" or "akdt" or "aedt" or "acdt" or "nzdt" => ClockMark.SummerTime,
+            "cst" or "mst" or "ast" or "akst" or "aest" or "acst" or "awst" or "nzst" or "hst" or "ist" or "jst"
+                or "lst" or "ept" or "cpt" or "ppt" or "std" or "a" => ClockMark.None,
+            _ => null,
+        };
+        if (mark is null)
+        {
+            return false;
+        }
+
+        ahead.Take(')');
+        text = ahead;
+        stamp.Mark = isPair ? stamp.Mark : mark.Value;
         return true;
     }
 

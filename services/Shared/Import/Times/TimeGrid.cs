@@ -41,7 +41,7 @@ internal sealed class TimeGrid(long origin, Step step, DateTimeZone zone)
             ? (int)count
             : throw Reading.Refusal(
                 $"That makes {count} periods of {step} from {Clocks.Format(origin, zone)}; "
-                    + $"the limit is {Limits.Periods}.");
+                    + $"the limit is {Limits.Periods}. Ask for a shorter span, or for longer periods.");
     }
 
     private long OnCalendar(int period, Period length) =>

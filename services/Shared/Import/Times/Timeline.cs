@@ -3,36 +3,19 @@ using NodaTime;
 
 namespace EnergyMesh.Import;
 
-/// <summary>Rows on periods.</summary>
-/// <param name="Grid">The periods, or null for a table without times.</param>
-/// <param name="Rows">The rows, in order of time.</param>
-/// <param name="Periods">The period of each of those rows.</param>
-internal sealed record Placement(TimeGrid? Grid, int[] Rows, int[] Periods)
-{
-    public int Count => Periods[^1] + 1;
-
-    /// <summary>How many rows were left out because another has their time.</summary>
-    public int DuplicateCount { get; init; }
-
-    /// <summary>If the period changes: that in words, and over how many periods each of the rows is spread.</summary>
-    public (string Note, int[] Parts)? Change { get; init; }
-
-    public static Placement RowByRow(int count)
-    {
-        int[] rows = [.. Enumerable.Range(0, count)];
-        return new Placement(null, rows, rows);
-    }
-}
-
 /// <summary>A table's rows in order of time, each at the start of its period.</summary>
 internal sealed class Timeline
 {
     // Loggers stamp their rows a little late or early.
     private const int JitterSeconds = 10;
 
+    // The rows on either side of a span that help to tell its period.
+    private const int NeighbourRows = 20;
+
     private readonly Body body;
     private readonly Reading reading;
     private readonly long[] times;
+    private readonly long[]? ends;
     private readonly int[] rows;
     private readonly Step loneStep;
     private readonly LongerRows? longer;
@@ -53,6 +36,7 @@ internal sealed class Timeline
         RoundToMinutes();
         if (source.StampsAtEnd && ReferenceEquals(body, source.Body))
         {
+            ends = times;
             var part = LongerRows.Find(times, areEnds: true);
             var usual = part?.Short ?? Step.Of(times, Zone, null) ?? loneStep;
             times = [.. times.Select((end, i) => Start(end, part?.Contains(i) == true ? part.Long : usual))];
@@ -79,8 +63,11 @@ internal sealed class Timeline
     }
 
     /// <summary>Rows outside the span are not looked at, so a fault in another year does not matter.</summary>
-    public Placement Place(long? from = null, long? to = null, Step? expected = null)
+    /// <param name="span">The periods that are asked for.</param>
+    /// <param name="margin">How many seconds before and after them are needed too.</param>
+    public Placement Place(SeriesSpan span, long margin = 0)
     {
+        var (from, to, expected) = (span.From - margin, span.To + margin, span.Step);
         var (first, end) = (CountBefore(times, from ?? long.MinValue), CountBefore(times, to ?? long.MaxValue));
         var step = StepOf(first, end, expected);
         var stepBefore = longer?.Contains(first - 1) == true ? longer.Long : step;
@@ -96,6 +83,18 @@ internal sealed class Timeline
         }
 
         var grid = new TimeGrid(times[first], step, Zone);
+        var stray = FirstBetweenSteps(first, end, grid);
+        if (stray is not null || IsScattered(first, end, step, expected))
+        {
+            var near = Math.Max(0, first - NeighbourRows)..Math.Min(times.Length, end + NeighbourRows);
+            var stamps = ends ?? times;
+            var irregular = new IrregularRows(body, stamps[near], rows[near], ends is not null, reading);
+            return irregular.Place(span, Choose) ?? throw Reading.Refusal(
+                $"Row {body.LineOf(rows[stray!.Value])} is at {Show(stamps[stray.Value])}, between the steps of "
+                    + $"{step} from {Show(stamps[first])}. {reading.Ask("periodHours")} to average the readings "
+                    + "over time.");
+        }
+
         grid.CountTo(times[end - 1] + 1);
         var (kept, periods, count) = (new int[end - first], new int[end - first], 0);
         for (var i = first; i < end; i++)
@@ -107,13 +106,8 @@ internal sealed class Timeline
                 continue;
             }
 
-            (kept[count], periods[count]) = (rows[i], (int)grid.IndexOf(times[i]));
-            if (grid.Edge(periods[count++]) != times[i])
-            {
-                throw Reading.Refusal(
-                    $"Row {body.LineOf(rows[i])} is at {Show(times[i])}, between the steps of {step} "
-                        + $"from {Show(times[first])}.");
-            }
+            kept[count] = rows[i];
+            periods[count++] = (int)grid.IndexOf(times[i]);
         }
 
         Array.Resize(ref kept, count);
@@ -121,6 +115,30 @@ internal sealed class Timeline
         var placed = new Placement(grid, kept, periods) { DuplicateCount = end - first - count };
         return step == longer?.Short ? longer.Spread(placed, times, longer.Describe(times, Show)) : placed;
     }
+
+    private int? FirstBetweenSteps(int first, int end, TimeGrid grid)
+    {
+        for (var i = first + 1; i < end; i++)
+        {
+            var isNextStep = grid.Step.Calendar is null && times[i] - times[i - 1] == grid.Step.Seconds;
+            if (!isNextStep && grid.Edge(grid.IndexOf(times[i])) != times[i])
+            {
+                return i;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Irregular stamps all lie on steps of a minute or a second. On longer steps, the rows between are missing, unless
+    /// the user asks for averages or the logger writes only changes.
+    /// </summary>
+    private bool IsScattered(int first, int end, Step step, Step? expected) => expected is not null
+        && (reading.Publisher.LogsChanges
+            || (expected.Seconds > step.Seconds && step.Calendar is null
+                && (step.Seconds <= 60 || reading.Options.PeriodHours > 0)
+                && IrregularRows.AreScattered(times.AsSpan(first..end), step)));
 
     /// <summary>A file may change its period, so the span's own rows decide, unless they are too few to tell.</summary>
     private Step StepOf(int first, int end, Step? expected)
@@ -136,7 +154,8 @@ internal sealed class Timeline
             return own;
         }
 
-        var (low, high) = (Math.Max(0, first - 20), Math.Min(times.Length, Math.Max(first, end) + 20));
+        var low = Math.Max(0, first - NeighbourRows);
+        var high = Math.Min(times.Length, Math.Max(first, end) + NeighbourRows);
         var near = Step.Of(times.AsSpan(low..high), Zone, expected);
         var isFiner = own is null || (own.Seconds % near!.Seconds == 0 && own.Seconds != expected?.Seconds);
         return (isFiner ? near : own) ?? (loneStep.Calendar is null ? expected : null) ?? loneStep;
@@ -149,10 +168,15 @@ internal sealed class Timeline
             return reading.Options.Duplicates == Duplicates.Last ? lower : upper;
         }
 
+        var key = Enumerable.Range(0, body.Names.Count).FirstOrDefault(
+            column => CellKinds.Of(body[upper, column]) == CellKind.Text
+                && !body[upper, column].SequenceEqual(body[lower, column]),
+            -1);
         throw Reading.Refusal(
             $"Row {body.LineOf(lower)} repeats the time of row {body.LineOf(upper)}, {Show(time)}, with other values. "
-                + $"{reading.Ask("duplicates", "first", "last")} to keep one, or {reading.Place.Spell("where")} "
-                + "if the rows belong to several series.");
+                + (key >= 0 ? $"{RowFilter.Advice(body, key, reading)} if the rows belong to several series. " : "")
+                + $"{reading.Ask("duplicates", "first", "last")} to keep one"
+                + (key >= 0 ? "." : $", or {reading.Place.Spell("where")} if the rows belong to several series."));
     }
 
     private void RoundToMinutes()

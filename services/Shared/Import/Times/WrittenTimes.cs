@@ -1,3 +1,5 @@
+using EnergyMesh.Contracts;
+
 namespace EnergyMesh.Import;
 
 /// <summary>Each row's time as the file has it: a wall time, or an instant where an offset says so.</summary>
@@ -8,6 +10,7 @@ internal sealed class WrittenTimes
 
     private readonly Body body;
     private readonly TimeColumns columns;
+    private readonly Reading reading;
     private readonly DayOrder order = new();
     private bool mayBeRanges = true;
     private bool offsetsVary;
@@ -19,6 +22,8 @@ internal sealed class WrittenTimes
     public WrittenTimes(Body body, TimeColumns columns, Reading reading)
     {
         (this.body, this.columns) = (body, columns);
+        this.reading = reading;
+        Marks = new RepeatMarks(body.RowCount);
         Times = new long[body.RowCount];
         IsInstant = new bool[body.RowCount];
 
@@ -31,13 +36,25 @@ internal sealed class WrittenTimes
         invalid = dayFirst && !ignoresOffsets ? invalid : Fill(dayFirst, ignoresOffsets, reading.Cancellation);
         if (invalid is { } row)
         {
-            throw body.Refusal(row, columns.Date, $"that is no date with the {(dayFirst ? "day" : "month")} first");
+            throw body.Refusal(
+                row,
+                columns.Date,
+                $"that is no date with the {(dayFirst ? "day" : "month")} first. {reading.Ask("dayFirst", !dayFirst)}");
         }
+
+        AreRanges |= mayBeRanges && body.RowCount > 1;
+        MoveClosingMidnights();
+        TypicalYear.Apply(Times, EndsAt24, reading);
     }
 
     public long[] Times { get; }
 
     public bool[] IsInstant { get; }
+
+    public RepeatMarks Marks { get; }
+
+    /// <summary>Whether the times are the starts of ranges.</summary>
+    public bool AreRanges { get; private set; }
 
     /// <summary>False if the rows are whole days, which belong to no zone.</summary>
     public bool HasClock => latestSecond > 0 || IsInstant[0] || columns.Hour is not null;
@@ -46,10 +63,48 @@ internal sealed class WrittenTimes
     public bool EndsAt24 => latestSecond == Day && earliestSecond > 0;
 
     /// <summary>A whole number in a column of the time.</summary>
-    public int Whole(int row, int column) =>
-        NumberSyntax.Parse(body[row, column], '.') is >= 0 and < 10_000 and var number && double.IsInteger(number)
+    public int Whole(int row, int column) => Whole(body[row, column], row, column);
+
+    /// <summary>The number of an hour. That of a repeated one may carry a mark, as 02X, 2* and 3B do.</summary>
+    public int Hour(int row, int column)
+    {
+        var cell = body[row, column];
+        var number = cell.TrimEnd(" *AaBbXxRr"u8);
+        var isMarked = cell[number.Length..].ContainsAnyExcept(" Aa"u8);
+        Marks.Add(row, isMarked ? ClockMark.Flagged : ClockMark.None);
+        return Whole(number, row, column);
+    }
+
+    private int Whole(ReadOnlySpan<byte> cell, int row, int column) =>
+        NumberSyntax.Parse(cell, '.') is >= 0 and < 10_000 and var number && double.IsInteger(number)
             ? (int)number
-            : throw body.Refusal(row, column, "it must be a whole number, since it is part of the time");
+            : throw Unreadable(row, column, "it must be a whole number, since it is part of the time");
+
+    private InvalidInputException Unreadable(int row, int column, string cause) =>
+        body.Refusal(row, column, $"{cause}. {reading.AskToSkip(body.LineOf(row))}");
+
+    /// <summary>Some files end each day with 00:00 under that day's own date, and mean 24:00.</summary>
+    private void MoveClosingMidnights()
+    {
+        const int lastHour = 23 * 3600;
+        var closing = new List<int>();
+        for (var row = 1; row < Times.Length && earliestSecond == 0; row++)
+        {
+            if (Times[row - 1] - Times[row] is >= lastHour and < Day && Times[row] % Day == 0 && !IsInstant[row])
+            {
+                closing.Add(row);
+            }
+        }
+
+        if (closing.Count > 0 && !AreRanges && closing.Count == Times.Count(time => time % Day == 0)
+            && closing.TrueForAll(row => row > 1 && Times[row - 2] < Times[row - 1]))
+        {
+            closing.ForEach(row => Times[row] += Day);
+            earliestSecond = 1;
+            latestSecond = Day;
+            reading.Notes.Add("Each day's last row has 00:00, which was read as 24:00.");
+        }
+    }
 
     private static Stamp At(double seconds)
     {
@@ -74,6 +129,8 @@ internal sealed class WrittenTimes
             Times[row] = wall.GetValueOrDefault() - (ignoresOffsets ? 0 : stamp.Offset.GetValueOrDefault());
 
             order.Note(stamp, row);
+            Marks.Add(row, stamp.Mark);
+            AreRanges |= stamp.IsRange;
             mayBeRanges &= stamp.MayBeRange;
             firstOffset ??= stamp.Offset;
             offsetsVary |= stamp.Offset != firstOffset;
@@ -94,7 +151,7 @@ internal sealed class WrittenTimes
         var stamp = columns.Form switch
         {
             DateForm.Text => StampSyntax.Parse(cell),
-            DateForm.Parts => FromParts(row),
+            DateForm.Parts or DateForm.WithoutYear => FromParts(row),
             _ => (columns.Form, NumberSyntax.Parse(cell, '.') ?? NumberSyntax.Parse(cell, ',')) switch
             {
                 (DateForm.Serial, > 60 and < 100_000 and var days) => At((days - SerialDayOf1970) * Day),
@@ -104,24 +161,28 @@ internal sealed class WrittenTimes
                 },
                 _ => default(Stamp?),
             },
-        } ?? throw body.Refusal(row, columns.Date, $"it must be {StampSyntax.Expected}");
+        } ?? throw Unreadable(row, columns.Date, $"it must be {StampSyntax.Expected}");
         if (columns.Clock is not { } column)
         {
             return stamp;
         }
 
-        var clock = StampSyntax.ParseClock(body[row, column])
-            ?? throw body.Refusal(row, column, "it must be a time of day such as 06:15");
-        return stamp with { Second = clock.Second, Offset = clock.Offset, MayBeRange = clock.MayBeRange };
+        var clock = (columns.IsClockPacked ? Packed(Whole(row, column)) : StampSyntax.ParseClock(body[row, column]))
+            ?? throw Unreadable(row, column, "it must be a time of day such as 06:15");
+        return clock with { Year = stamp.Year, Month = stamp.Month, Day = stamp.Day, Order = stamp.Order };
+
+        static Stamp? Packed(int hhmm) =>
+            DateSyntax.Seconds(hhmm / 100, hhmm % 100, 0) is { } second ? new Stamp { Second = second } : null;
     }
 
     private Stamp FromParts(int row)
     {
-        var (year, day) = (Whole(row, columns.Date), columns.Day is { } column ? Whole(row, column) : 1);
+        var year = columns.Form == DateForm.WithoutYear ? reading.Options.Year : Whole(row, columns.Date);
+        var day = columns.Day is { } column ? Whole(row, column) : 1;
         var stamp = new Stamp(year, columns.Month is { } month ? Whole(row, month) : 1, 1, DateOrder.Certain);
         var found = stamp.Wall() is { } first ? At(first + ((day - 1.0) * Day)) : default;
         return found.Year == year && (columns.Month is null || found.Month == stamp.Month)
             ? found
-            : throw body.Refusal(row, columns.Day ?? columns.Date, "there is no such date");
+            : throw Unreadable(row, columns.Day ?? columns.Date, "there is no such date");
     }
 }

@@ -22,69 +22,59 @@ public static partial class Zones
         return known.Ids.FirstOrDefault(id => ColumnNames.AreSame(id, name)) is { } found ? known[found] : null;
     }
 
-    /// <summary>
-    /// Where a table may state its zone: the names of its time columns, a column of zones, and a title that speaks of
-    /// times. Titles may be a small table too, with the zone in the row under its name.
-    /// </summary>
-    internal static List<string> Clues(Body body, TimeColumns columns, List<string> titles) =>
-    [
-        .. columns.All.Select(column => body.Names[column]),
-        .. Enumerable.Range(0, body.Names.Count).Where(column => ZoneColumn().IsMatch(body.Names[column])).Take(1)
-            .SelectMany(column => body.Sample().Select(row => body.Text(row, column))).Distinct(),
-        .. titles.Where((title, i) =>
-            AboutTimes().IsMatch(title) || (i > 0 && titles[i - 1].Contains("timezone", StringComparison.Ordinal))),
-        .. body.Names.Any(SmardColumn().IsMatch) ? ["Europe/Berlin"] : Array.Empty<string>(),
-    ];
+    /// <summary>The fixed zone so many seconds ahead of UTC, if there could be one.</summary>
+    internal static DateTimeZone? OfOffset(double seconds) => Math.Abs(seconds) <= 14 * 3600 && seconds % 60 == 0
+        ? DateTimeZone.ForOffset(Offset.FromSeconds((int)seconds))
+        : null;
 
-    /// <summary>Words that rule out UTC but fit several zones, or one with and without its summer time.</summary>
-    internal static string? Vague(List<string> clues) =>
-        clues.Select(clue => VagueMention().Match(clue)).FirstOrDefault(mention => mention.Success)?.Value;
+    internal static bool IsZoneColumn(string name) => ZoneColumn().IsMatch(name);
 
-    /// <summary>The first zone that the clues name.</summary>
-    internal static DateTimeZone? Stated(List<string> clues) => clues
-        .SelectMany(text => Mention().Matches(text))
-        .Select(mention => mention.Value.ToUpperInvariant() switch
+    /// <summary>A column's name with a zone within it set off, so that HourUTC is "Hour UTC".</summary>
+    internal static string InWords(string name) => Embedded().Replace(name, " $0");
+
+    internal static DateTimeZone? InName(string name) => In(InWords(name)).FirstOrDefault();
+
+    /// <summary>The zones that a text names, by an abbreviation, in words, or as hours from UTC.</summary>
+    internal static IEnumerable<DateTimeZone> In(string text) => Mention().Matches(text)
+        .Select(mention => Words(mention) switch
         {
-            "UTC" or "GMT" or "MESS_DATUM" => DateTimeZone.Utc, // the German weather service's stamps are in UTC
-            "CET" or "CEST" or "MEZ" or "MESZ" => Find("Europe/Berlin"),
+            _ when mention.Groups["hours"].Success => OfOffset(3600 * double.Parse(mention.Groups["hours"].Value)),
+            "UTC" or "GMT" or "UNIVERSAL" or "GREENWICH MEAN" => DateTimeZone.Utc,
+            "CET" or "CEST" or "MEZ" or "MESZ" or "CENTRAL EUROPEAN" => Find("Europe/Berlin"),
             "EET" or "EEST" => Find("Europe/Helsinki"),
             "WET" => Find("Europe/Lisbon"),
             "GMT/BST" or "BST" => Find("Europe/London"),
-            "EDT" or "EPT" => Find("America/New_York"),
-            "CDT" or "CPT" => Find("America/Chicago"),
+            "EDT" or "EPT" or "EASTERN" => Find("America/New_York"),
+            "CDT" or "CPT" or "CENTRAL" => Find("America/Chicago"),
             "MDT" => Find("America/Denver"),
-            "PDT" or "PPT" => Find("America/Los_Angeles"),
+            "PDT" or "PPT" or "PACIFIC" => Find("America/Los_Angeles"),
             "AEDT" => Find("Australia/Sydney"),
             "NZDT" or "NZST" => Find("Pacific/Auckland"),
             "JST" => Find("Asia/Tokyo"),
             _ => Find(mention.Value),
         })
-        .FirstOrDefault(zone => zone is not null);
+        .OfType<DateTimeZone>();
+
+    private static string Words(Match mention) =>
+        (mention.Groups["word"].Success ? mention.Groups["word"] : mention).Value.ToUpperInvariant();
 
     [GeneratedRegex(
         "^(UTC|GMT)? ?(?<sign>[-+])(?<hours>0?[0-9]|1[0-4])(:?(?<minutes>[0-5][0-9]))?$", RegexOptions.IgnoreCase)]
     private static partial Regex FixedOffset();
 
     [GeneratedRegex(
-        "(?<![a-z])(GMT/BST|(UTC|GMT)(?!.offset)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST|MESS_DATUM"
+        "(?<![a-z])(GMT/BST|(UTC|GMT)(?!.offset)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST"
+            + @"|(?<!australian )(?<word>universal|greenwich mean|central european|eastern|central|pacific)"
+            + @"( prevailing)? time|(time.?zone|utc.offset)( \(h\w*\))?[\s:=]+(?<hours>[-+]?[0-9]{1,2}(\.[0-9]+)?)\s*$"
             + "|[ECP][DP]T|MDT|AEDT|NZ[SD]T|JST"
             + "|(Africa|America|Asia|Atlantic|Australia|Europe|Pacific)(/[a-z_-]+)+)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex Mention();
 
     [GeneratedRegex(
-        "(?<![a-z])((?-i:([ACEHIKLMNP]|A[CEKW]|SA)[SD]T|[ECP]T)|(?<=_)[ecmp]st"
-            + "|locale?|lokal(zeit)?|ortszeit)(?![a-z])",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex VagueMention();
+        "(?<=[A-Za-z0-9])(UTC|GMT|Utc|Gmt)|(?<=UTC|GMT)[A-Z]|(?<=[a-z0-9])(CES?T|EES?T|MES?Z|[ECMP][SDP]T|Local)")]
+    private static partial Regex Embedded();
 
-    // The German grid agency's exports are in its local time, and end their names in this way.
-    [GeneratedRegex(@"\] (Originalauflösungen|Berechnete Auflösungen|(Original|Calculated) resolutions)$")]
-    private static partial Regex SmardColumn();
-
-    [GeneratedRegex("^(time.?zone|zeitzone|tz$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(time.?zone|zeitzone|tz(_cd)?$)", RegexOptions.IgnoreCase)]
     private static partial Regex ZoneColumn();
-
-    [GeneratedRegex(@"time ?zone|zeitzone|\b(times|timestamps|zeiten)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex AboutTimes();
 }

@@ -1,0 +1,133 @@
+namespace EnergyMesh.Import;
+
+/// <summary>All that the reader knows of single publishers. The first entry that matches a file counts.</summary>
+internal static class Publishers
+{
+    public static IReadOnlyList<Publisher> All { get; } =
+    [
+        new("AEMO", @"^C,NEMP\.WORLD|^REGION(ID)?,SETTLEMENTDATE|SETTLEMENTDATE,.{0,80}\b(REGIONID|DUID|RRP)\b")
+        {
+            Zone = "UTC+10",
+            StampsAtEnd = true,
+            Columns = [new("RRP", "AUD/MWh"), new("TOTALDEMAND|SCADAVALUE", "MW")],
+        },
+        new("The British market", "(?i)settlement.?date,settlement.?period") { Zone = "Europe/London" },
+        new("SMARD", @"\] (Originalauflösungen|Berechnete Auflösungen|(Original|Calculated) resolutions)(,|$)")
+        {
+            Zone = "Europe/Berlin",
+        },
+        new("Energinet", @"\b(Hour|Time|Minutes5)UTC,(Hour|Time|Minutes5)DK\b")
+        {
+            Columns = [new("(Spot|DayAhead)PriceEUR", "EUR/MWh"), new("(Spot|DayAhead)PriceDKK", "DKK/MWh")],
+        },
+        new("OMIE", @"\AMARGINALPDBC")
+        {
+            Zone = "Europe/Madrid",
+            Columns = [new("column 5", "EUR/MWh", "price in Portugal"), new("column 6", "EUR/MWh", "price in Spain")],
+        },
+        new("OMIE", @"\AOM(IE|EL) - |Precio marginal en el sistema") { Zone = "Europe/Madrid", DayFirst = true },
+        new("ERCOT", "^(Delivery ?Date|OperDay|SCEDTime).*(DSTFlag|Repeated ?Hour ?Flag)|^Hour.?End(ing)?,COAST,")
+        {
+            Zone = "America/Chicago",
+            DayFirst = false,
+            Columns = [new("LMP|Settlement ?Point ?Price", "USD/MWh"), new("COAST|ERCOT|(FAR_|F)?WEST|EAST", "MW")],
+        },
+        new("ISO New England", @"\AC,(?s:.*)^[HD],.{0,40}Hour Ending") { Zone = "America/New_York", DayFirst = false },
+
+        // Its real-time prices are stamped at the ends of their five minutes, and its day-ahead prices at the starts.
+        new("NYISO", @"\ATime Stamp,Name,PTID,LBMP.*\n[\d/]+ \d+:[0-5]5")
+        {
+            Zone = "America/New_York",
+            DayFirst = false,
+            StampsAtEnd = true,
+        },
+        new("NYISO", @"\ATime Stamp,(Time Zone,)?Name,PTID,")
+        {
+            Zone = "America/New_York",
+            DayFirst = false,
+            Columns = [new("(Integrated )?Load", "MW")],
+        },
+        new("MISO", "^Node,Type,Value,HE 1,|^,?Market Day,HourEnding,") { Zone = "UTC-5", DayFirst = false },
+        new("PJM", "datetime_beginning_(utc|ept)") { DayFirst = false },
+        new("IESO", "^Date,Hour,(Market Demand,Ontario Demand|Ontario Demand|HOEP)") { Zone = "UTC-5" },
+        new("The German weather service", @"(?i)\bMESS_DATUM") { Zone = "UTC" },
+        new("KNMI", "^# ?STN,YYYYMMDD,HH?,") { Zone = "UTC" },
+        new("Open-Meteo", @"latitude,longitude,elevation,utc_offset_seconds,.*\n.*,(?<seconds>-?\d+),[^,\n]*,[^,\n]*$"),
+        new("PVGIS", @"^Radiation database:|^time(\(UTC\))?,.{0,80}\bT2m,.{0,80}\bWS10m")
+        {
+            Zone = "UTC",
+            StampsWithinPeriod = true,
+            HasTypicalYears = true,
+            Columns = [new("P", "W"), new(@"(G[bdr]?|IR)\([ihn]\)", "W/m²"), new("WS10m", "m/s"), new("T2m", "°C")],
+        },
+        new("NSRDB", @"\ASource,Location ID,") { StampsWithinPeriod = true, HasTypicalYears = true },
+        new("TMY3", @"\A\d+,.*,(?<hours>-?[\d.]+)(,-?[\d.]+){3}\nDate \(MM/DD/YYYY\),Time \(HH:MM\)")
+        {
+            StampsAtEnd = true,
+            HasTypicalYears = true,
+            MissingMarks = ["-9900"],
+        },
+        new("EnergyPlus", @"\ALOCATION,.*,(?<hours>[-+]?[\d.]+),[-+]?[\d.]+\nDESIGN CONDITIONS")
+        {
+            StampsAtEnd = true,
+            HasTypicalYears = true,
+            Columns =
+            [
+                new("column 7", "°C", "dry bulb temperature", 99.9),
+                new("column 8", "°C", "dew point temperature", 99.9),
+                new("column 9", "%", "relative humidity", 999),
+                new("column 10", "", "pressure", 999_999),
+                new("column 1[1-3]", "Wh/m²", Missing: 9999),
+                new("column 14", "Wh/m²", "global horizontal radiation", 9999),
+                new("column 15", "Wh/m²", "direct normal radiation", 9999),
+                new("column 16", "Wh/m²", "diffuse horizontal radiation", 9999),
+                new("column 21", "", "wind direction", 999),
+                new("column 22", "m/s", "wind speed", 999),
+                new("column 2[34]", "", Missing: 99),
+                new("column 34", "mm", "precipitation", 999),
+            ],
+        },
+        new("NOAA's reference network", @"\A\d{5}(,\d{8},\d{4}){2}(,[^,\n]+){18}$")
+        {
+            Zone = "UTC",
+            StampsAtEnd = true,
+            MissingMarks = ["-99"],
+            Columns =
+            [
+                new("column 9", "°C", "air temperature"),
+                new("column 10", "mm", "precipitation"),
+                new("column 11", "W/m²", "solar radiation"),
+                new("column 22", "m/s", "wind speed"),
+            ],
+        },
+        new("NOAA's reference network", @"\A\d{5}(,\d{8},\d{4}){2},")
+        {
+            Zone = "UTC",
+            StampsAtEnd = true,
+            MissingMarks = ["-99"],
+        },
+        new("NOAA's buoy centre", @"\A#?YY(YY)?,MM,DD,hh,(mm,)?WD(IR)?,WSPD")
+        {
+            Zone = "UTC",
+            MissingMarks = ["MM"],
+            Columns =
+            [
+                new(@"(WSPD|GST|WVHT|DPD|APD|VIS|TIDE)\b.*", "", Missing: 99),
+                new(@"(WDIR|MWD|ATMP|WTMP|DEWP)\b.*", "", Missing: 999),
+                new(@"PRES\b.*", "", Missing: 9999),
+            ],
+        },
+        new("NASA POWER", @"\A-BEGIN.HEADER-") { DayFirst = false, Columns = [new(@"WS\d+M", "m/s")] },
+        new("USGS", "^agency_cd,site_no,")
+        {
+            MissingMarks = ["Ice", "Eqp", "Ssn", "Bkw", "Dis", "Mnt", "Rat", "***"],
+            Columns = [new(@"\d+_00060(_\d+)?", "ft³/s", "discharge")],
+        },
+        new("Campbell Scientific", @"\ATOA5,") { StampsAtEnd = true },
+        new("Home Assistant", @"\Aentity_id,state,last_changed")
+        {
+            LogsChanges = true,
+            MissingMarks = ["unavailable", "unknown"],
+        },
+    ];
+}
