@@ -27,6 +27,32 @@ public sealed class DataJourneyTests(Chromium chromium) : BrowserTest(chromium)
     protected override IMeshModule Planning { get; } = new PlanningModule();
 
     [Fact]
+    public async Task Irregular_readings_of_two_sensors_are_filtered_and_averaged()
+    {
+        const string log = """
+            time,sensor,phase,power [kW]
+            2024-05-01T00:00:00Z,roof,L1,4
+            2024-05-01T00:07:00Z,roof,L2,9
+            2024-05-01T00:13:00Z,shed,L1,9
+            2024-05-01T00:30:00Z,roof,L1,2
+            2024-05-01T01:11:00Z,roof,L1,2
+            2024-05-01T01:18:00Z,shed,L1,9
+            """;
+        await Page.GotoAsync("/data");
+
+        await UploadAsync(Page.GetByLabel("Open a table"), "log.csv", log);
+        await SeeAsync("Set \"Where\" to sensor=roof or sensor=shed");
+        await Input("Where").FillAsync("sensor=roof; phase=L1");
+        await Input("Where").BlurAsync();
+        await SeeAsync("Set \"Period hours\" to average");
+        await Input("Period hours").FillAsync("1");
+        await Input("Period hours").BlurAsync();
+
+        await Expect(Page.Locator("tr.chosen td")).ToHaveTextAsync(["power [kW]", "kW", "2", "0", "2", "2.5", "3"]);
+        await Expect(Input("Period hours")).ToHaveValueAsync("1");
+    }
+
+    [Fact]
     public async Task A_file_is_corrected_joined_by_another_in_a_form_and_becomes_a_plan_and_its_CSV()
     {
         var plan = Page.GetByRole(AriaRole.Group, new() { Name = "Hydro-wind" });

@@ -1,5 +1,3 @@
-using System.Collections.Frozen;
-
 namespace EnergyMesh.Import;
 
 /// <summary>
@@ -14,7 +12,7 @@ internal static class MissingCodes
     // Fill values of netCDF and of weather models begin here, far beyond any measurement.
     private const double Huge = 1e20;
 
-    private static readonly FrozenSet<double> Codes =
+    private static readonly double[] Codes =
     [
         -99, -99.9, -99.99, -990, -6999, -7777, -7999, -8888, -9900, -9990, -32767, -32768, -99900, -99999.9, -99999.99,
         -999999, -9999999, int.MinValue,
@@ -22,8 +20,11 @@ internal static class MissingCodes
         int.MaxValue, uint.MaxValue,
     ];
 
-    public static bool MayBe(double number) =>
-        Math.Abs(number) >= 99 && (Codes.Contains(number) || Math.Abs(number) >= Huge);
+    // Every cell is looked up, and whole numbers are compared with vector instructions.
+    private static readonly long[] Hundredths = Array.ConvertAll(Codes, code => (long)(100 * code));
+
+    public static bool MayBe(double number) => Math.Abs(number) >= 99
+        && ((Hundredths.AsSpan().Contains((long)(100 * number)) && Codes.Contains(number)) || Math.Abs(number) >= Huge);
 
     /// <summary>The codes that lie far outside the range of all the other values.</summary>
     public static double[] Among(IEnumerable<double> values)

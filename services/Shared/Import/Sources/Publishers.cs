@@ -11,7 +11,7 @@ internal static class Publishers
             StampsAtEnd = true,
             Columns = [new("RRP", "AUD/MWh"), new("TOTALDEMAND|SCADAVALUE", "MW")],
         },
-        new("The British market", "(?i)settlement.?date,settlement.?period") { Zone = "Europe/London" },
+        new("Elexon", "(?i)settlement.?date,settlement.?period") { Zone = "Europe/London" },
         new("SMARD", @"\] (Originalauflösungen|Berechnete Auflösungen|(Original|Calculated) resolutions)(,|$)")
         {
             Zone = "Europe/Berlin",
@@ -50,7 +50,7 @@ internal static class Publishers
         new("MISO", "^Node,Type,Value,HE 1,|^,?Market Day,HourEnding,") { Zone = "UTC-5", DayFirst = false },
         new("PJM", "datetime_beginning_(utc|ept)") { DayFirst = false },
         new("IESO", "^Date,Hour,(Market Demand,Ontario Demand|Ontario Demand|HOEP)") { Zone = "UTC-5" },
-        new("The German weather service", @"(?i)\bMESS_DATUM") { Zone = "UTC" },
+        new("DWD", @"(?i)\bMESS_DATUM") { Zone = "UTC" },
         new("KNMI", "^# ?STN,YYYYMMDD,HH?,") { Zone = "UTC" },
         new("Open-Meteo", @"latitude,longitude,elevation,utc_offset_seconds,.*\n.*,(?<seconds>-?\d+),[^,\n]*,[^,\n]*$"),
         new("PVGIS", @"^Radiation database:|^time(\(UTC\))?,.{0,80}\bT2m,.{0,80}\bWS10m")
