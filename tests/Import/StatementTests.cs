@@ -76,10 +76,12 @@ public class StatementTests
         Assert.Equal([101, 201, 251, 301], series.Values.Where((_, i) => i % 4 == 0));
     }
 
-    [Fact]
-    public void A_midnight_that_closes_its_own_date_is_24_00()
+    [Theory]
+    [InlineData("00:00")]
+    [InlineData("23:59")]
+    public void A_stamp_that_closes_its_own_date_is_24_00(string last)
     {
-        var series = Series("d;t;v|13.02.2024;22:00;1|13.02.2024;23:00;2|13.02.2024;00:00;3|14.02.2024;01:00;4");
+        var series = Series($"d;t;v|13.02.2024;22:00;1|13.02.2024;23:00;2|13.02.2024;{last};3|14.02.2024;01:00;4");
 
         Assert.Equal("2024-02-13 21:00", Utc(series.Start));
         Assert.Equal([1, 2, 3, 4], series.Values);
@@ -183,6 +185,11 @@ public class StatementTests
         "TOA5,mast,CR1000,7|TIMESTAMP,RECORD,WS|TS,RN,m/s|,,Avg|2024-07-01 00:10,5,1|2024-07-01 00:20,6,2",
         "WS",
         "00:00")]
+    [InlineData(
+        "A title|7;MAST;AK;-9,0;55,3;(160,5);7|;;|DATE\u00A0(MM/DD/YYYY);TIME (HH:MM);v|07/01/2024;01:00;1|"
+            + "07/01/2024;02:00;2",
+        "v",
+        "09:00")]
     [InlineData("SettlementDate,SettlementPeriod,v|2024-07-01,47,1|2024-07-01,48,2", "v", "22:00")]
     public void A_publisher_is_known_by_its_layout(string text, string column, string start)
     {

@@ -8,8 +8,8 @@ namespace EnergyMesh.Import;
 /// <summary>What is true of a publisher's files, although they do not say it. The user's options come first.</summary>
 /// <param name="Name">Who it is, as a note names it.</param>
 /// <param name="Signature">
-/// A pattern that the top of its files matches, with a comma between cells. A group named hours or seconds captures the
-/// offset of the file's times from UTC.
+/// A pattern that the top of its files matches in any case, with a comma between cells and no blank rows. A group named
+/// hours or seconds captures the offset of the file's times from UTC.
 /// </param>
 internal sealed record Publisher(string Name, string Signature)
 {
@@ -44,13 +44,18 @@ internal sealed record Publisher(string Name, string Signature)
         var rows = new StringBuilder();
         for (var row = 0; row < Math.Min(sheet.RowCount, TopRows) && rows.Length < TopCharacters; row++)
         {
-            rows.AppendJoin(',', sheet.Texts(row)).Append('\n');
+            if (!sheet.IsBlank(row))
+            {
+                rows.AppendJoin(',', Enumerable.Range(0, sheet.UsedWidth(row)).Select(i => Plain(sheet, row, i)));
+                rows.Append('\n');
+            }
         }
 
         var top = rows.ToString(0, Math.Min(rows.Length, TopCharacters));
         foreach (var publisher in Publishers.All)
         {
-            if (new Regex(publisher.Signature, RegexOptions.Multiline).Match(top) is { Success: true } match)
+            var signature = new Regex(publisher.Signature, RegexOptions.Multiline | RegexOptions.IgnoreCase);
+            if (signature.Match(top) is { Success: true } match)
             {
                 var seconds = (3600 * Captured(match, "hours")) ?? Captured(match, "seconds");
                 return seconds is { } offset && Zones.OfOffset(offset) is { } zone
@@ -65,6 +70,16 @@ internal sealed record Publisher(string Name, string Signature)
     public DateTimeZone? FindZone() => Zone.Length == 0 ? null : Zones.Find(Zone);
 
     public KnownColumn? Column(string name) => Array.Find(Columns, known => Regex.IsMatch(name, $"^({known.Name})$"));
+
+    /// <summary>A cell as its publisher wrote it, before a spreadsheet changed its spaces or its notation.</summary>
+    private static string Plain(Sheet sheet, int row, int column)
+    {
+        var cell = sheet[row, column];
+        var isDigits = !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        return !isDigits && (NumberSyntax.Parse(cell, '.') ?? NumberSyntax.Parse(cell, ',')) is { } number
+            ? $"{number}"
+            : sheet.Text(row, column).Replace('\u00A0', ' ');
+    }
 
     private static double? Captured(Match match, string group) =>
         double.TryParse(match.Groups[group].Value, CultureInfo.InvariantCulture, out var number) ? number : null;

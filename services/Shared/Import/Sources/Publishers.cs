@@ -5,13 +5,13 @@ internal static class Publishers
 {
     public static IReadOnlyList<Publisher> All { get; } =
     [
+        new("Elexon", "settlement.?date,settlement.?period") { Zone = "Europe/London" },
         new("AEMO", @"^C,NEMP\.WORLD|^REGION(ID)?,SETTLEMENTDATE|SETTLEMENTDATE,.{0,80}\b(REGIONID|DUID|RRP)\b")
         {
             Zone = "UTC+10",
             StampsAtEnd = true,
             Columns = [new("RRP", "AUD/MWh"), new("TOTALDEMAND|SCADAVALUE", "MW")],
         },
-        new("Elexon", "(?i)settlement.?date,settlement.?period") { Zone = "Europe/London" },
         new("SMARD", @"\] (Originalauflösungen|Berechnete Auflösungen|(Original|Calculated) resolutions)(,|$)")
         {
             Zone = "Europe/Berlin",
@@ -20,28 +20,28 @@ internal static class Publishers
         {
             Columns = [new("(Spot|DayAhead)PriceEUR", "EUR/MWh"), new("(Spot|DayAhead)PriceDKK", "DKK/MWh")],
         },
-        new("OMIE", @"\AMARGINALPDBC")
+        new("OMIE", "^MARGINALPDBC")
         {
             Zone = "Europe/Madrid",
             Columns = [new("column 5", "EUR/MWh", "price in Portugal"), new("column 6", "EUR/MWh", "price in Spain")],
         },
-        new("OMIE", @"\AOM(IE|EL) - |Precio marginal en el sistema") { Zone = "Europe/Madrid", DayFirst = true },
-        new("ERCOT", "^(Delivery ?Date|OperDay|SCEDTime).*(DSTFlag|Repeated ?Hour ?Flag)|^Hour.?End(ing)?,COAST,")
+        new("OMIE", "^OM(IE|EL) - |Precio marginal en el sistema") { Zone = "Europe/Madrid", DayFirst = true },
+        new("ERCOT", "^(?=.*(Delivery ?Date|OperDay|SCEDTime)).*(DSTFlag|Repeated ?Hour)|^Hour.?End(ing)?,COAST,")
         {
             Zone = "America/Chicago",
             DayFirst = false,
             Columns = [new("LMP|Settlement ?Point ?Price", "USD/MWh"), new("COAST|ERCOT|(FAR_|F)?WEST|EAST", "MW")],
         },
-        new("ISO New England", @"\AC,(?s:.*)^[HD],.{0,40}Hour Ending") { Zone = "America/New_York", DayFirst = false },
+        new("ISO New England", @"^[CH],.*\n[HD],.{0,40}Hour Ending") { Zone = "America/New_York", DayFirst = false },
 
         // Its real-time prices are stamped at the ends of their five minutes, and its day-ahead prices at the starts.
-        new("NYISO", @"\ATime Stamp,Name,PTID,LBMP.*\n[\d/]+ \d+:[0-5]5")
+        new("NYISO", @"^Time Stamp,Name,PTID,LBMP.*\n[\d/]+ \d+:[0-5]5")
         {
             Zone = "America/New_York",
             DayFirst = false,
             StampsAtEnd = true,
         },
-        new("NYISO", @"\ATime Stamp,(Time Zone,)?Name,PTID,")
+        new("NYISO", "^Time Stamp,(Time Zone,)?Name,PTID,")
         {
             Zone = "America/New_York",
             DayFirst = false,
@@ -50,24 +50,24 @@ internal static class Publishers
         new("MISO", "^Node,Type,Value,HE 1,|^,?Market Day,HourEnding,") { Zone = "UTC-5", DayFirst = false },
         new("PJM", "datetime_beginning_(utc|ept)") { DayFirst = false },
         new("IESO", "^Date,Hour,(Market Demand,Ontario Demand|Ontario Demand|HOEP)") { Zone = "UTC-5" },
-        new("DWD", @"(?i)\bMESS_DATUM") { Zone = "UTC" },
+        new("DWD", @"\bMESS_DATUM") { Zone = "UTC" },
         new("KNMI", "^# ?STN,YYYYMMDD,HH?,") { Zone = "UTC" },
         new("Open-Meteo", @"latitude,longitude,elevation,utc_offset_seconds,.*\n.*,(?<seconds>-?\d+),[^,\n]*,[^,\n]*$"),
-        new("PVGIS", @"^Radiation database:|^time(\(UTC\))?,.{0,80}\bT2m,.{0,80}\bWS10m")
+        new("PVGIS", @"^Radiation database:|^time(\(UTC\))?,.{0,80}\b(?-i:T2m,.{0,80}\bWS10m)")
         {
             Zone = "UTC",
             StampsWithinPeriod = true,
             HasTypicalYears = true,
             Columns = [new("P", "W"), new(@"(G[bdr]?|IR)\([ihn]\)", "W/m²"), new("WS10m", "m/s"), new("T2m", "°C")],
         },
-        new("NSRDB", @"\ASource,Location ID,") { StampsWithinPeriod = true, HasTypicalYears = true },
-        new("TMY3", @"\A\d+,.*,(?<hours>-?[\d.]+)(,-?[\d.]+){3}\nDate \(MM/DD/YYYY\),Time \(HH:MM\)")
+        new("NSRDB", "^Source,Location ID,") { StampsWithinPeriod = true, HasTypicalYears = true },
+        new("TMY3", @"^\d+,.*,[A-Z]{2},(?<hours>-?[\d.]+),.*\nDate \(MM/DD/YYYY\),Time \(HH:MM\)")
         {
             StampsAtEnd = true,
             HasTypicalYears = true,
             MissingMarks = ["-9900"],
         },
-        new("EnergyPlus", @"\ALOCATION,.*,(?<hours>[-+]?[\d.]+),[-+]?[\d.]+\nDESIGN CONDITIONS")
+        new("EnergyPlus", @"^LOCATION,.*,(?<hours>[-+]?[\d.]+),[-+]?[\d.]+\nDESIGN CONDITIONS")
         {
             StampsAtEnd = true,
             HasTypicalYears = true,
@@ -87,7 +87,7 @@ internal static class Publishers
                 new("column 34", "mm", "precipitation", 999),
             ],
         },
-        new("NOAA's reference network", @"\A\d{5}(,\d{8},\d{4}){2}(,[^,\n]+){18}$")
+        new("NOAA's reference network", @"^\d{5}(,\d{8},\d{4}){2}(,[^,\n]+){18}$")
         {
             Zone = "UTC",
             StampsAtEnd = true,
@@ -100,13 +100,13 @@ internal static class Publishers
                 new("column 22", "m/s", "wind speed"),
             ],
         },
-        new("NOAA's reference network", @"\A\d{5}(,\d{8},\d{4}){2},")
+        new("NOAA's reference network", @"^\d{5}(,\d{8},\d{4}){2},")
         {
             Zone = "UTC",
             StampsAtEnd = true,
             MissingMarks = ["-99"],
         },
-        new("NOAA's buoy centre", @"\A#?YY(YY)?,MM,DD,hh,(mm,)?WD(IR)?,WSPD")
+        new("NOAA's buoy centre", "^#?YY(YY)?,MM,DD,hh,(mm,)?WD(IR)?,WSPD")
         {
             Zone = "UTC",
             MissingMarks = ["MM"],
@@ -117,14 +117,14 @@ internal static class Publishers
                 new(@"PRES\b.*", "", Missing: 9999),
             ],
         },
-        new("NASA POWER", @"\A-BEGIN.HEADER-") { DayFirst = false, Columns = [new(@"WS\d+M", "m/s")] },
+        new("NASA POWER", "^-BEGIN.HEADER-") { DayFirst = false, Columns = [new(@"WS\d+M", "m/s")] },
         new("USGS", "^agency_cd,site_no,")
         {
             MissingMarks = ["Ice", "Eqp", "Ssn", "Bkw", "Dis", "Mnt", "Rat", "***"],
             Columns = [new(@"\d+_00060(_\d+)?", "ft³/s", "discharge")],
         },
-        new("Campbell Scientific", @"\ATOA5,") { StampsAtEnd = true },
-        new("Home Assistant", @"\Aentity_id,state,last_changed")
+        new("Campbell Scientific", "^TOA5,") { StampsAtEnd = true },
+        new("Home Assistant", "^entity_id,state,last_changed")
         {
             LogsChanges = true,
             MissingMarks = ["unavailable", "unknown"],

@@ -44,6 +44,7 @@ internal sealed class WrittenTimes
 
         AreRanges |= mayBeRanges && body.RowCount > 1;
         MoveClosingMidnights();
+        MoveLastMinutes();
         TypicalYear.Apply(Times, EndsAt24, reading);
     }
 
@@ -104,6 +105,25 @@ internal sealed class WrittenTimes
             latestSecond = Day;
             reading.Notes.Add("Each day's last row has 00:00, which was read as 24:00.");
         }
+    }
+
+    /// <summary>Others end each day with 23:59, after stamps that are all on whole five minutes.</summary>
+    private void MoveLastMinutes()
+    {
+        const int roundSeconds = 300;
+        if (latestSecond is not (Day - 60 or Day - 1) || earliestSecond is 0 or >= Day - 60 || IsInstant[0]
+            || !Times.All(time => time % roundSeconds == 0 || time % Day == latestSecond))
+        {
+            return;
+        }
+
+        for (var row = 0; row < Times.Length; row++)
+        {
+            Times[row] += Times[row] % Day == latestSecond ? Day - latestSecond : 0;
+        }
+
+        latestSecond = Day;
+        reading.Notes.Add("Each day's last row has 23:59, which was read as 24:00.");
     }
 
     private static Stamp At(double seconds)
