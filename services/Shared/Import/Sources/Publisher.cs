@@ -69,7 +69,8 @@ internal sealed record Publisher(string Name, string Signature)
 
     public DateTimeZone? FindZone() => Zone.Length == 0 ? null : Zones.Find(Zone);
 
-    public KnownColumn? Column(string name) => Array.Find(Columns, known => Regex.IsMatch(name, $"^({known.Name})$"));
+    public KnownColumn? Column(string name) =>
+        Array.Find(Columns, known => Regex.IsMatch(name, $"^({known.Name})$", RegexOptions.IgnoreCase));
 
     /// <summary>A cell as its publisher wrote it, before a spreadsheet changed its spaces or its notation.</summary>
     private static string Plain(Sheet sheet, int row, int column)
