@@ -103,7 +103,7 @@ internal sealed class ColumnTransfer
             paths.AddRange(clock.SetPeriod(study, window.PeriodHours));
         }
 
-        notes.AddRange(all.SelectMany(series => series.Notes).Distinct());
+        notes.AddRange(all.SelectMany(series => series.Notes).Concat(table.Notes).Distinct());
         if (window is not null && !target.IsHistory)
         {
             NoteWhatIsLeftOut(first, window);
