@@ -29,7 +29,8 @@ public class ServiceTests(PlanningHost host)
         ["hydro.minVolumeM3 is 5000000, above maxVolumeM3"] = study => study.Hydro.MinVolumeM3 = 5e6,
         ["hydro.maxVolumeM3 is 0 or missing"] = study => study.Hydro.MaxVolumeM3 = 0,
         ["hydro.initialVolumeM3 is missing"] = study => study.Hydro.ClearInitialVolumeM3(),
-        ["hydro.initialVolumeM3 is 1; it must be at least 2400000"] = study => study.Hydro.InitialVolumeM3 = 1,
+        ["hydro.initialVolumeM3 is 1; it must be at least hydro.minVolumeM3 (2400000) and at most hydro.maxVolumeM3"] =
+            study => study.Hydro.InitialVolumeM3 = 1,
         ["hydro.minFinalVolumeM3 is 9000000"] = study => study.Hydro.MinFinalVolumeM3 = 9e6,
         ["wind needs a model"] = study => study.Wind = null,
         ["wind.ratedPowerMw is 0"] = study => study.Wind.RatedPowerMw = 0,

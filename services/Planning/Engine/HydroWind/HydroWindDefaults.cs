@@ -21,6 +21,9 @@ internal static class HydroWindDefaults
             study.Hydro.MinFinalVolumeM3 = report.Default("hydro.minFinalVolumeM3", study.Hydro.MinVolumeM3);
         }
 
+        var volumes = HydroWindValidation.VolumesOf(study.Hydro);
+        study.Hydro.InitialVolumeM3 = volumes.Snap(study.Hydro.InitialVolumeM3);
+        study.Hydro.MinFinalVolumeM3 = volumes.Snap(study.Hydro.MinFinalVolumeM3);
         if (study.Method == Method.Unspecified)
         {
             report.Default("method", "METHOD_AUTO");

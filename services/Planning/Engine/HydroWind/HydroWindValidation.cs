@@ -21,6 +21,13 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
 
     private readonly Violations violations = new();
 
+    /// <summary>The volumes that the reservoir may hold.</summary>
+    public static Interval VolumesOf(HydroPlant hydro) => new(hydro.MinVolumeM3, hydro.MaxVolumeM3)
+    {
+        LowerField = "hydro.minVolumeM3",
+        UpperField = "hydro.maxVolumeM3",
+    };
+
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     public void Check()
     {
@@ -59,9 +66,11 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
                 "hydro.maxVolumeM3",
                 $"is 0 or missing; it must be at least initialVolumeM3, {hydro.InitialVolumeM3}.")
             && violations.Require(least <= most, "hydro.minVolumeM3", $"is {least}, above maxVolumeM3, {most}.");
-        var initial = hasLimits ? new Interval(least, most) : Volume;
-        violations.RequiredNumber("hydro.initialVolumeM3", hydro.HasInitialVolumeM3, hydro.InitialVolumeM3, initial);
-        violations.Number("hydro.minFinalVolumeM3", hydro.MinFinalVolumeM3, initial with { Lower = 0 });
+        var volumes = hasLimits ? VolumesOf(hydro) : Volume;
+        var initial = volumes.Snap(hydro.InitialVolumeM3);
+        violations.RequiredNumber("hydro.initialVolumeM3", hydro.HasInitialVolumeM3, initial, volumes);
+        var final = volumes with { Lower = 0, LowerField = null };
+        violations.State("hydro.minFinalVolumeM3", hydro.MinFinalVolumeM3, final);
     }
 
     private void CheckWind(WindFarm? wind)
@@ -97,7 +106,8 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
         violations.Require(
             study.Method != Method.Genz || study.PricePerMwh.Count <= MaxGenzPeriods,
             "method",
-            $"is METHOD_GENZ, which takes at most {MaxGenzPeriods} periods; the study has {study.PricePerMwh.Count}.");
+            $"is METHOD_GENZ, which takes at most {MaxGenzPeriods} periods; pricePerMwh has "
+            + $"{study.PricePerMwh.Count}.");
         Count("accuracyLevel", study.HasAccuracyLevel, study.AccuracyLevel, 0, 8);
         Count("startCount", study.HasStartCount, study.StartCount, 1, 64);
         Count("simulationPathCount", study.HasSimulationPathCount, study.SimulationPathCount, 1000, 2_000_000);
@@ -126,7 +136,7 @@ internal sealed class HydroWindValidation(HydroWindStudy study)
                 neighbours <= MaxPeriodCorrelation,
                 field,
                 $"is {hourly}, which correlates neighbouring periods by {neighbours:G6}; the most is "
-                + $"{MaxPeriodCorrelation}. Use longer periods.");
+                + $"{MaxPeriodCorrelation}. Raise periodHours.");
         }
     }
 

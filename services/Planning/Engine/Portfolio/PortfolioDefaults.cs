@@ -18,7 +18,14 @@ internal static class PortfolioDefaults
         foreach (var (asset, name) in study.Assets.Zip(NamesOf(given)))
         {
             asset.Name = name;
+            asset.MinCapacityMw = FloorOf(asset);
             asset.MaxCapacityMw = LimitOf(asset);
+        }
+
+        study.TotalCapacityMw = SnapTotal(study, study.TotalCapacityMw);
+        for (var i = 0; i < study.Sweep?.TotalCapacitiesMw.Count; i++)
+        {
+            study.Sweep.TotalCapacitiesMw[i] = SnapTotal(study, study.Sweep.TotalCapacitiesMw[i]);
         }
 
         if (study.Coverage == Coverage.Unspecified)
@@ -54,6 +61,17 @@ internal static class PortfolioDefaults
 
     public static string[] NamesOf(PortfolioStudy study) =>
         [.. study.Assets.Select((asset, i) => string.IsNullOrWhiteSpace(asset.Name) ? $"asset {i + 1}" : asset.Name)];
+
+    /// <summary>The capacities of an earlier result may serve as limits, and miss the total by rounding.</summary>
+    public static double SnapTotal(PortfolioStudy study, double total)
+    {
+        // One end at a time, so that a vast upper limit does not widen the tolerance at the lower one.
+        var raised = new Interval(study.Assets.Sum(FloorOf), double.PositiveInfinity).Snap(total);
+        return new Interval(0, study.Assets.Sum(LimitOf)).Snap(raised);
+    }
+
+    /// <summary>An asset's least capacity, on its limit if it is above that by rounding.</summary>
+    public static double FloorOf(PortfolioAsset asset) => new Interval(0, LimitOf(asset)).Snap(asset.MinCapacityMw);
 
     public static double LimitOf(PortfolioAsset asset) =>
         asset.HasMaxCapacityMw ? asset.MaxCapacityMw : double.PositiveInfinity;

@@ -16,9 +16,6 @@ internal sealed class PortfolioValidation(PortfolioStudy study)
     // Paths × days × series².
     private const double MaxSimulationWork = 2e11;
 
-    // Limits that sum to the total may miss it by rounding.
-    private const double Rounding = 1e-12;
-
     private static readonly Interval Capacity = new(0, 1e9);
     private static readonly Interval Total = new(1e-6, 1e9);
 
@@ -83,7 +80,7 @@ internal sealed class PortfolioValidation(PortfolioStudy study)
             _ = violations.Number($"{path}.maxCapacityMw", asset.MaxCapacityMw, Capacity)
                 && violations.Number($"{path}.minCapacityMw", asset.MinCapacityMw, Capacity)
                 && violations.Require(
-                    asset.MinCapacityMw <= PortfolioDefaults.LimitOf(asset),
+                    PortfolioDefaults.FloorOf(asset) <= PortfolioDefaults.LimitOf(asset),
                     $"{path}.minCapacityMw",
                     $"is {asset.MinCapacityMw}, above maxCapacityMw, {asset.MaxCapacityMw}.");
         }
@@ -98,14 +95,15 @@ internal sealed class PortfolioValidation(PortfolioStudy study)
             return false;
         }
 
-        var least = study.Assets.Sum(asset => asset.MinCapacityMw);
+        var least = study.Assets.Sum(PortfolioDefaults.FloorOf);
         var most = study.Assets.Sum(PortfolioDefaults.LimitOf);
+        total = PortfolioDefaults.SnapTotal(study, total);
         return violations.Require(
-                total <= most * (1 + Rounding),
+                total <= most,
                 field,
                 $"is {total}, but the assets' maxCapacityMw sum to only {most:G10}. Lower it, or raise a limit.")
             && violations.Require(
-                total >= least * (1 - Rounding),
+                total >= least,
                 field,
                 $"is {total}, but the assets' minCapacityMw already sum to {least:G10}.");
     }
@@ -115,6 +113,7 @@ internal sealed class PortfolioValidation(PortfolioStudy study)
         var series = study.Assets.Count + 1;
         var most = (int)Math.Min(MaxPaths, MaxSimulationWork / series / series / (IsDaily ? 365 : 1));
         var count = study.HasSimulationPathCount ? study.SimulationPathCount : PortfolioDefaults.PathCount;
-        violations.Number("simulationPathCount", count, new Interval(1000, most));
+        var cause = most < MaxPaths ? "what the number of assets allows" : null;
+        violations.Number("simulationPathCount", count, new Interval(1000, most) { UpperField = cause });
     }
 }
