@@ -52,13 +52,6 @@ public sealed class PlanningHost : IAsyncLifetime, IProbabilityCalculator
         return updates[^1].Result;
     }
 
-    public async Task<ComputeRandomMatrixResponse> ComputeAsync(
-        ComputeRandomMatrixRequest request, CancellationToken cancellation)
-    {
-        var client = new ProbabilityService.ProbabilityServiceClient(host.Channel);
-        return await client.ComputeRandomMatrixAsync(request, cancellationToken: cancellation);
-    }
-
     public async Task<RectangleProbabilityResult> ComputeAsync(
         RectangleProbabilityStudy study, CancellationToken cancellation)
     {

@@ -6,6 +6,4 @@ namespace EnergyMesh.Planning.Engine;
 public interface IProbabilityCalculator
 {
     Task<RectangleProbabilityResult> ComputeAsync(RectangleProbabilityStudy study, CancellationToken cancellation);
-
-    Task<ComputeRandomMatrixResponse> ComputeAsync(ComputeRandomMatrixRequest request, CancellationToken cancellation);
 }

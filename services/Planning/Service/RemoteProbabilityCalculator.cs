@@ -9,19 +9,12 @@ internal sealed class RemoteProbabilityCalculator(ProbabilityService.Probability
     : IProbabilityCalculator
 {
     public async Task<RectangleProbabilityResult> ComputeAsync(
-        RectangleProbabilityStudy study, CancellationToken cancellation) =>
-        (await AnswerAsync(client.ComputeRectangleAsync(new() { Study = study }, cancellationToken: cancellation)))
-        .Result;
-
-    public Task<ComputeRandomMatrixResponse> ComputeAsync(
-        ComputeRandomMatrixRequest request, CancellationToken cancellation) =>
-        AnswerAsync(client.ComputeRandomMatrixAsync(request, cancellationToken: cancellation));
-
-    private static async Task<T> AnswerAsync<T>(AsyncUnaryCall<T> call)
+        RectangleProbabilityStudy study, CancellationToken cancellation)
     {
         try
         {
-            return await call;
+            var response = await client.ComputeRectangleAsync(new() { Study = study }, cancellationToken: cancellation);
+            return response.Result;
         }
         catch (RpcException error) when (error.StatusCode == StatusCode.InvalidArgument)
         {

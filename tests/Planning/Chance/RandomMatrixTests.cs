@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using MathNet.Numerics.RootFinding;
 using static EnergyMesh.Planning.Tests.Chance.Models;
@@ -53,10 +54,58 @@ public sealed class RandomMatrixTests(PlanningHost host)
         Assert.Contains("local optimum", result.Report.Detail);
     }
 
+    // The loads move together and the wind does not, so wind also costs reliability by making the rows independent.
+    [Fact]
+    public async Task The_optimum_allows_for_the_effect_of_the_plan_on_the_correlations()
+    {
+        var optimum = Enumerable.Range(0, 80).Select(step => step / 20.0).Min(wind => (0.7 * wind) + Firm(wind));
+
+        var result = await host.PlanAsync(Supply(0.9, 8, loadCorrelation: 0.95).By(ChanceMethod.Sqp, 2e-4));
+
+        Assert.Equal(Termination.LocallyOptimal, result.Report.Termination);
+        Assert.InRange(result.Objective, optimum - 1e-4, 1.0003 * optimum);
+
+        static double Firm(double wind)
+        {
+            var variance = 1 + (0.09 * wind * wind);
+            var correlation = 0.95 / variance;
+            var margin = Brent.FindRoot(z => CoverReliability(correlation, Enumerable.Repeat(5 + z, 8)) - 0.9, 0, 5);
+            return 10 - wind + (margin * Math.Sqrt(variance));
+        }
+    }
+
+    // A line search stalls on slopes that only approximate those of its sample.
+    [Fact]
+    public async Task The_slopes_that_SQP_gets_are_the_derivatives_of_its_values()
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        var model = new ChanceModel(ChanceDefaults.Apply(Supply(0.9, 6, 0.2, 0.9), new Report()));
+        var lifted = new LiftedModel(model, new(model.Study.Uncertainty.Gaussian, cancellation), cancellation);
+        var promise = new MatrixPromise(lifted.Matrices[0]!, host);
+        promise.Resample(2048, 1);
+        await promise.AnchorAsync(lifted.Lift([3, 10], cancellation), effectSeed: 2, cancellation);
+        var program = new ProbitProgram(lifted, [promise], Goal.Cost, [3, 10], cancellation);
+        var point = program.Scaled.Scale(lifted.Lift([4, 9], cancellation));
+
+        var at = await program.EvaluateAsync(point, cancellation);
+
+        const double Step = 1e-3;
+        foreach (var j in Enumerable.Range(0, point.Length))
+        {
+            var above = await program.EvaluateAsync([.. point.Select((x, i) => i == j ? x + Step : x)], cancellation);
+            var below = await program.EvaluateAsync([.. point.Select((x, i) => i == j ? x - Step : x)], cancellation);
+            foreach (var (k, constraint) in program.Constraints.Index())
+            {
+                var slope = at.Jacobian[k].ElementAtOrDefault(Array.IndexOf(constraint.Variables, j));
+                Assert.Equal((above.Constraints[k] - below.Constraints[k]) / (2 * Step), slope, 1e-5);
+            }
+        }
+    }
+
     [Fact]
     public async Task Correlated_rows_with_a_binary_keep_their_promise_for_less_than_Bonferroni()
     {
-        var study = Supply(0.9, 6, correlation: 0.5);
+        var study = Supply(0.9, 6, 0.5, 0.5);
         study.Variables.Add(new DecisionVariable { Name = "x2", Cost = 3, Binary = true });
         Array.ForEach([.. study.ChanceConstraints[0].Rows], row => row.Terms.Add(X(2, 4)));
         study.Options.Compare.Add([ChanceMethod.Individual, ChanceMethod.Bonferroni]);
@@ -96,14 +145,17 @@ public sealed class RandomMatrixTests(PlanningHost host)
     }
 
     /// <summary>Wind yields 1 ± 0.3 and costs 0.7, firm supply costs 1, and each period's load is 10 ± 1.</summary>
-    private static ChanceConstrainedStudy Supply(double promise, int periods, double correlation = 0)
+    private static ChanceConstrainedStudy Supply(
+        double promise, int periods, double windCorrelation = 0, double loadCorrelation = 0)
     {
         var all = Enumerable.Range(0, periods).ToList();
         return Study(
             promise,
             [0.7, 1],
             [.. all.Select(_ => 1.0), .. all.Select(_ => 10.0)],
-            (i, j) => (i < periods ? 0.09 : 1) * (i == j ? 1 : i / periods == j / periods ? correlation : 0),
+            (i, j) => i / periods != j / periods ? 0
+                : i < periods ? 0.09 * (i == j ? 1 : windCorrelation)
+                : i == j ? 1 : loadCorrelation,
             all.Select(t => AtLeast(0, QX(t, 0), X(1), Q(periods + t, -1))));
     }
 

@@ -190,9 +190,5 @@ public sealed class ServiceTests(PlanningHost host)
             study.Lower[0] -= 0.5;
             return honest.ComputeAsync(study, cancellation);
         }
-
-        public Task<ComputeRandomMatrixResponse> ComputeAsync(
-            ComputeRandomMatrixRequest request, CancellationToken cancellation) =>
-            honest.ComputeAsync(request, cancellation);
     }
 }

@@ -24,6 +24,29 @@ public class PlanTests(PlanningHost host)
             result.Comparison.OrderBy(outcome => outcome.Objective).Select(outcome => outcome.Method));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-9)]
+    public async Task A_certain_load_is_bought_as_it_is(double deviation)
+    {
+        var study = Studies.Parse("""
+            {
+              "periodHours": 1, "reliability": 0.9,
+              "load": { "gaussian": { "meanMw": [100, 0, 200], "hourlyCorrelation": 0.5 } },
+              "sources": [
+                { "name": "Spot", "kind": "SOURCE_KIND_MARKET", "maxMw": [300, 0, 300], "costPerMwh": [5, 6, 7] }
+              ]
+            }
+            """);
+        study.Load.Gaussian.StandardDeviationMw.Add([deviation, 0, deviation]);
+
+        var result = await host.PlanAsync(study);
+
+        Assert.Equal(Termination.Optimal, result.Report.Termination);
+        Assert.Equal(1900, result.Cost, 0.01);
+        Assert.Equal(1, result.SimulatedReliability);
+    }
+
     [Fact]
     public async Task Ranges_guarantee_the_promise_with_any_level_and_with_units_that_are_on_or_off()
     {

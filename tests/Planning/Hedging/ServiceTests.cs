@@ -35,8 +35,9 @@ public class ServiceTests(PlanningHost host)
         ["sources[0].availability.min needs load.range"] = Gaussian(study => study.Sources[0].Availability.Min.Add(0)),
         ["options.method is CHANCE_METHOD_HOEFFDING"] =
             Gaussian(study => study.Options.Method = ChanceMethod.Hoeffding),
-        ["load.range.meanMw[3] is 5;"] = Changed(Studies.Ranged, study => study.Load.Range.MeanMw[3] = 5),
-        ["sources[0].availability.mean[2] is 0.1;"] =
+        ["load.range.meanMw[3] is 5; it must be at least load.range.minMw[3] ("] =
+            Changed(Studies.Ranged, study => study.Load.Range.MeanMw[3] = 5),
+        ["sources[0].availability.mean[2] is 0.1; it must be at least sources[0].availability.min[2] ("] =
             Changed(Studies.Ranged, study => study.Sources[0].Availability.Mean[2] = 0.1),
         ["load.sample.scenarios has 0"] = Sampled(study => study.Load.Sample.Scenarios.Clear()),
         ["load.sample.scenarios[1].weight is 0"] = Sampled(study => study.Load.Sample.Scenarios[1].Weight = 0),

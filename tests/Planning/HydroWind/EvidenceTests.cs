@@ -155,10 +155,6 @@ public class EvidenceTests(PlanningHost host)
 
     private sealed class OptimisticCalculator(IProbabilityCalculator honest) : IProbabilityCalculator
     {
-        public Task<ComputeRandomMatrixResponse> ComputeAsync(
-            ComputeRandomMatrixRequest request, CancellationToken cancellation) =>
-            honest.ComputeAsync(request, cancellation);
-
         public Task<RectangleProbabilityResult> ComputeAsync(
             RectangleProbabilityStudy study, CancellationToken cancellation)
         {

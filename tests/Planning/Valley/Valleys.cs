@@ -11,6 +11,12 @@ namespace EnergyMesh.Planning.Tests.Valley;
 
 internal static class Valleys
 {
+    public static IReadOnlyList<ChanceMethod> GaussianMethods { get; } =
+    [
+        ChanceMethod.Hyperplanes, ChanceMethod.Sqp, ChanceMethod.ExpectedValue, ChanceMethod.Individual,
+        ChanceMethod.Bonferroni, ChanceMethod.Ellipsoid, ChanceMethod.MaxReliability,
+    ];
+
     public static HydroValleyStudy Example() =>
         MessageJson.Parse<Study>(File.ReadAllText(Repository.PathOf("examples/hydro-valley.json"))).HydroValley;
 

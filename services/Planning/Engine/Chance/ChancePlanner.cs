@@ -11,7 +11,7 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
     /// <exception cref="InvalidInputException">The study is refused.</exception>
     public Task ValidateAsync(ChanceConstrainedStudy study, CancellationToken cancellation)
     {
-        Prepare(study, new Report(), cancellation);
+        Prepare(study, new ModelHints(), new Report(), cancellation);
         return Task.CompletedTask;
     }
 
@@ -19,14 +19,18 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
     /// <exception cref="SolverException">A plan failed its independent check.</exception>
     public Task<ChanceConstrainedResult> PlanAsync(
         ChanceConstrainedStudy study, IProgress<Progress> progress, CancellationToken cancellation) =>
-        PlanAsync(study, new Wording(), progress, cancellation);
+        PlanAsync(study, new Wording(), new ModelHints(), progress, cancellation);
 
     internal async Task<ChanceConstrainedResult> PlanAsync(
-        ChanceConstrainedStudy study, Wording wording, IProgress<Progress> progress, CancellationToken cancellation)
+        ChanceConstrainedStudy study,
+        Wording wording,
+        ModelHints hints,
+        IProgress<Progress> progress,
+        CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var result = new ChanceConstrainedResult { Report = new Report() };
-        var (model, knowledge) = Prepare(study, result.Report, cancellation);
+        var (model, knowledge) = Prepare(study, hints, result.Report, cancellation);
         var runner = new MethodRunner(model, knowledge, progress, cancellation);
         var verdict = new ChanceVerdict(model, wording, result);
         if (RowConflict.Find(model, runner.NewEffort()) is { } conflict)
@@ -45,10 +49,10 @@ public sealed class ChancePlanner(IProbabilityCalculator probability)
     }
 
     private (ChanceModel, IKnowledge) Prepare(
-        ChanceConstrainedStudy study, Report report, CancellationToken cancellation)
+        ChanceConstrainedStudy study, ModelHints hints, Report report, CancellationToken cancellation)
     {
         new ChanceValidation(study).Check();
-        var model = Units.Rescale(new ChanceModel(ChanceDefaults.Apply(study, report)));
+        var model = Units.Rescale(new ChanceModel(ChanceDefaults.Apply(study, report)), hints);
         var knowledge = KnowledgeOf(model, cancellation);
         var options = model.Options;
         if (options.Method == ChanceMethod.Unspecified)

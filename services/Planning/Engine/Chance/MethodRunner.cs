@@ -7,11 +7,15 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// <summary>Runs a study's methods one after the other, checks their plans, and reports the progress.</summary>
 internal sealed class MethodRunner : IProgress<Progress>
 {
+    // A search has the time that its safe start leaves, but at least this share of the limit.
+    private const double SearchShare = 0.5;
+
     private readonly ChanceModel model;
     private readonly IKnowledge knowledge;
     private readonly IProgress<Progress> listener;
     private readonly CancellationToken cancellation;
     private readonly ProgressTracker tracker;
+    private readonly Dictionary<ChanceMethod, ChancePlan> safePlans = [];
     private double bestBound = double.NegativeInfinity;
 
     public MethodRunner(
@@ -34,12 +38,12 @@ internal sealed class MethodRunner : IProgress<Progress>
         var own = model.Options.Method;
         var others = model.Options.Compare.Except([own]).ToList();
         tracker.Begin("Searching for the best plan", until: others.Count == 0 ? 0.9 : 0.6, expectedIterations: 30);
-        var plan = await SolveAsync(knowledge, own, new Effort(model.Options.TimeLimitSeconds, Step, cancellation));
+        var plan = await PlanAsync(own, new Effort(model.Options.TimeLimitSeconds, Step, cancellation));
         var plans = new OrderedDictionary<ChanceMethod, ChancePlan> { [own] = plan };
         foreach (var (i, method) in others.Index())
         {
             tracker.Begin("Solving by other methods", until: 0.6 + (0.3 * (i + 1) / others.Count), 10);
-            plans[method] = await TryAsync(knowledge, method, NewEffort());
+            plans[method] = await TryAsync(method, PlanAsync(method, NewEffort()));
         }
 
         if (plan.Values is { } values)
@@ -118,17 +122,58 @@ internal sealed class MethodRunner : IProgress<Progress>
             : null;
     }
 
+    /// <summary>A method's plan, which is no worse than a safe method's and has no needless waste.</summary>
+    private async Task<ChancePlan> PlanAsync(ChanceMethod method, Effort effort)
+    {
+        if (!safePlans.TryGetValue(method, out var plan))
+        {
+            var safe = await SafePlanAsync(method);
+            effort = effort.WithAtLeast(SearchShare);
+            plan = safe is null
+                ? await SolveAsync(knowledge, method, effort)
+                : await new SafeStart(model, knowledge, safe).SolveAsync(method, effort);
+        }
+
+        return plan.Values is { } values && model.HasWaste(values)
+            ? await knowledge.ReduceWasteAsync(method, plan, effort)
+            : plan;
+    }
+
+    /// <summary>The cheapest plan of the safe methods. Each has the full time, as if it had been asked for.</summary>
+    private async Task<ChancePlan?> SafePlanAsync(ChanceMethod method)
+    {
+        var safeMethods = knowledge.SafeMethodsFor(method);
+        foreach (var safe in safeMethods.Where(safe => !safePlans.ContainsKey(safe)))
+        {
+            try
+            {
+                safePlans[safe] = await TryAsync(knowledge, safe, NewEffort());
+            }
+            catch (SolverException failure)
+            {
+                // The search may succeed without it.
+                safePlans[safe] = new ChancePlan(safe.JsonName(), Termination.Unspecified) { Remark = failure.Message };
+            }
+        }
+
+        return safeMethods.Select(safe => safePlans[safe]).Where(plan => plan.Values is not null)
+            .MinBy(plan => model.Cost(plan.Values));
+    }
+
     private async Task<ChancePlan> SolveAsync(IKnowledge known, ChanceMethod method, Effort effort) =>
         method == ChanceMethod.ExpectedValue
         ? ExpectedValueMethod.Solve(model, known.Mean, effort)
-        : await known.SolveAsync(method, effort);
+        : await known.SolveAsync(method, safe: null, effort);
+
+    private Task<ChancePlan> TryAsync(IKnowledge known, ChanceMethod method, Effort effort) =>
+        TryAsync(method, SolveAsync(known, method, effort));
 
     // A method that ignores some of the risk can be unbounded where the study's own is not.
-    private async Task<ChancePlan> TryAsync(IKnowledge known, ChanceMethod method, Effort effort)
+    private static async Task<ChancePlan> TryAsync(ChanceMethod method, Task<ChancePlan> solving)
     {
         try
         {
-            return await SolveAsync(known, method, effort);
+            return await solving;
         }
         catch (InvalidInputException refusal)
         {

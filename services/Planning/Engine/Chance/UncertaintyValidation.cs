@@ -81,7 +81,8 @@ internal static class UncertaintyValidation
                 var (below, above) = ((i * count) + j, (j * count) + i);
                 if (Math.Abs(values[below] - values[above]) > 1e-10 * Math.Sqrt(variance * values[(j * count) + j]))
                 {
-                    violations.Add($"{field}[{below}]", $"is {values[below]}; by symmetry it must be {values[above]}.");
+                    var mirror = $"is {values[below]}; by symmetry it must be {values[above]}, like {field}[{above}].";
+                    violations.Add($"{field}[{below}]", mirror);
                     return false;
                 }
             }
@@ -115,8 +116,14 @@ internal static class UncertaintyValidation
         return violations.Series($"{Path}.mean", ranges.Mean, ChanceValidation.Moderate, Names, count)
             && violations.Series($"{Path}.min", ranges.Min, ChanceValidation.Moderate, Names, count)
             && violations.Series($"{Path}.max", ranges.Max, ChanceValidation.Moderate, Names, count)
-            && Enumerable.Range(0, count).All(i =>
-                violations.Number($"{Path}.max[{i}]", ranges.Max[i], new(ranges.Min[i], double.PositiveInfinity))
-                && violations.Number($"{Path}.mean[{i}]", ranges.Mean[i], new(ranges.Min[i], ranges.Max[i])));
+            && Enumerable.Range(0, count).All(IsOrdered);
+
+        bool IsOrdered(int i)
+        {
+            var aboveMin = new Interval(ranges.Min[i], double.PositiveInfinity) { LowerField = $"{Path}.min[{i}]" };
+            var between = aboveMin with { Upper = ranges.Max[i], UpperField = $"{Path}.max[{i}]" };
+            return violations.Number($"{Path}.max[{i}]", ranges.Max[i], aboveMin)
+                && violations.Number($"{Path}.mean[{i}]", ranges.Mean[i], between);
+        }
     }
 }

@@ -104,8 +104,11 @@ internal sealed class HedgingModel
 
     private LinearRow Balance(int period)
     {
-        var load = new LinearTerm { Coefficient = -1, Random = uncertainty.Load[period].Name };
-        var row = new LinearRow { Lower = 0, Terms = { load } };
+        var load = uncertainty.Load[period];
+        var row = new LinearRow { Lower = load.Name == "" ? load.Mean : 0 };
+
+        // A row needs a term even where the load is certain and no source can deliver.
+        row.Terms.Add(load.Name == "" ? Term(0, 0) : new LinearTerm { Coefficient = -1, Random = load.Name });
         foreach (var (i, _) in study.Sources.Index().Where(entry => entry.Item.MaxMw[period] > 0))
         {
             var ((variable, mw), share) = (schedules[i][period], uncertainty.Availability[i][period]);
@@ -114,7 +117,7 @@ internal sealed class HedgingModel
 
         if (study.HasMaxSurplusMw)
         {
-            row.Upper = study.MaxSurplusMw;
+            row.Upper = row.Lower + study.MaxSurplusMw;
         }
 
         return row;

@@ -22,7 +22,8 @@ public sealed class HedgingPlanner(ChancePlanner chance)
         var result = new SupplyHedgingResult { Report = new Report() };
         var model = await PrepareAsync(study, result.Report, cancellation);
         var wording = new Wording("an expected cost", model.General.ChanceConstraints[0].Name);
-        var solved = await chance.PlanAsync(model.General, wording, progress, cancellation);
+        var hints = model.Periods.Average(model.ExpectedLoadMw) is > 0 and var load ? new ModelHints(load) : new();
+        var solved = await chance.PlanAsync(model.General, wording, hints, progress, cancellation);
         new HedgingVerdict(study, model, result).Describe(solved);
         result.Report.Seconds = clock.Elapsed.TotalSeconds;
         return result;

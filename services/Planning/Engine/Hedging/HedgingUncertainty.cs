@@ -1,5 +1,6 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Probability.V1;
 using Google.Protobuf.Collections;
@@ -43,6 +44,7 @@ internal sealed class HedgingUncertainty
         }
 
         Availability = [.. study.Sources.Select((source, i) => AddSource(i, source.Availability, periods, report))];
+        General = General.Names.Count > 0 ? General : StudyExtensions.NoUncertainty();
     }
 
     public Uncertainty General { get; } = new();
@@ -79,7 +81,7 @@ internal sealed class HedgingUncertainty
     {
         var quantities = periods.ConvertAll(t => new Quantity(means[t]));
         var (chain, last) = (General.Gaussian.Markov, default(int?));
-        foreach (var t in periods.Where(t => deviations[t] > 0))
+        foreach (var t in periods.Where(t => deviations[t] * deviations[t] > 0))
         {
             if (General.Names.Count > 0)
             {

@@ -11,7 +11,7 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
     private const int MaxSources = 50;
     private const double MaxPeriodCorrelation = 0.9995;
 
-    private static readonly Interval Power = new(0, 1e7);
+    private static readonly Interval Power = new(0, 1e9);
     private static readonly Interval Share = new(0, 1);
 
     private readonly Violations violations = new();
@@ -55,8 +55,8 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
             && violations.Require(
                 periods * (1 + uncertain) <= MaxQuantities,
                 "sources",
-                $"has {uncertain} with a random availability; over {periods} periods the most is "
-                + $"{(MaxQuantities / periods) - 1}.");
+                $"has {uncertain} with a random availability; over the {periods} periods of {leader.Field} the most "
+                + $"is {(MaxQuantities / periods) - 1}.");
 
         bool Size(string field, int count, string things, int most) => violations.Require(
             count > 0 && count <= most, field, $"has {count:N0} {things}; it must have 1 to {most:N0}.");
@@ -68,14 +68,18 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
         if (load.Gaussian is { } gaussian)
         {
             const string Field = "load.gaussian.hourlyCorrelation";
-            Series("load.gaussian.standardDeviationMw", gaussian.StandardDeviationMw, Power with { Lower = 1e-6 });
+            Series("load.gaussian.standardDeviationMw", gaussian.StandardDeviationMw, Power);
             _ = violations.Require(gaussian.HasHourlyCorrelation, Field, "is missing; 0 makes the periods independent.")
                 && Correlation(Field, gaussian.HourlyCorrelation);
         }
         else if (load.Range is { } range)
         {
             _ = Series("load.range.minMw", range.MinMw, Power) && Series("load.range.maxMw", range.MaxMw, Power)
-                && Within(leader.Field, range.MeanMw, t => new Interval(range.MinMw[t], range.MaxMw[t]));
+                && Within(leader.Field, range.MeanMw, t => new Interval(range.MinMw[t], range.MaxMw[t])
+                {
+                    LowerField = $"load.range.minMw[{t}]",
+                    UpperField = $"load.range.maxMw[{t}]",
+                });
         }
         else
         {
@@ -131,7 +135,9 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
             var (count, expected) = (given.Scenarios.Count, load.Sample.Scenarios.Count);
             _ = violations.Require(given.Mean.Count == 0, $"{path}.mean", "is given beside scenarios; keep one.")
                 && violations.Require(
-                    count == expected, $"{path}.scenarios", $"has {count} scenarios, but the load has {expected}.")
+                    count == expected,
+                    $"{path}.scenarios",
+                    $"has {count} scenarios, but load.sample.scenarios has {expected}.")
                 && given.Scenarios.Index().All(one =>
                     Series($"{path}.scenarios[{one.Index}].values", one.Item.Values, Share));
         }
@@ -139,7 +145,11 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
         {
             _ = Optional("standardDeviation", given.StandardDeviation) && Optional("min", given.Min)
                 && Optional("max", given.Max) && Correlation($"{path}.hourlyCorrelation", given.HourlyCorrelation)
-                && Within($"{path}.mean", given.Mean, given.RangeIn);
+                && Within($"{path}.mean", given.Mean, t => given.RangeIn(t) with
+                {
+                    LowerField = given.Min.Count > 0 ? $"{path}.min[{t}]" : null,
+                    UpperField = given.Max.Count > 0 ? $"{path}.max[{t}]" : null,
+                });
         }
 
         bool Needs(string field, bool isGiven, object? knowledge, string name) => violations.Require(
@@ -155,7 +165,8 @@ internal sealed class HedgingValidation(SupplyHedgingStudy study)
         violations.Number(field, hourly, new Interval(0, 1, OpenAbove: true)) && violations.Require(
             !(study.PeriodHours > 0 && Math.Pow(hourly, study.PeriodHours) > MaxPeriodCorrelation),
             field,
-            $"is {hourly}, which correlates neighbouring periods by more than {MaxPeriodCorrelation}.");
+            $"is {hourly}, which correlates neighbouring periods by more than {MaxPeriodCorrelation} at periodHours "
+            + $"of {study.PeriodHours}.");
 
     private bool Within(string field, IReadOnlyList<double> means, Func<int, Interval> range) =>
         means.Index().All(mean => violations.Number($"{field}[{mean.Index}]", mean.Item, range(mean.Index)));

@@ -1,5 +1,6 @@
 using EnergyMesh.Common.V1;
 using EnergyMesh.Contracts;
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Planning.V1;
 using Google.Protobuf.Collections;
 
@@ -7,7 +8,10 @@ namespace EnergyMesh.Planning.Engine.Valley;
 
 internal static class ValleyDefaults
 {
-    public const int SimulationCount = 100_000;
+    private const int SimulationCount = 100_000;
+
+    // Certain levels keep their limits or do not, so any reliability gives the same plan.
+    private const double CertainReliability = 0.9;
 
     /// <summary>
     /// A copy of a valid study with every setting filled in, and every list as long as the plan needs it. The report
@@ -19,6 +23,11 @@ internal static class ValleyDefaults
         foreach (var (n, reservoir) in study.Reservoirs.Index())
         {
             Complete(study, reservoir, $"reservoirs[{n}]", report);
+        }
+
+        if (!study.HasInflowSeries)
+        {
+            MakeCertain(study, report);
         }
 
         if (!study.Inflows.HasPeriodHours)
@@ -45,10 +54,29 @@ internal static class ValleyDefaults
 
         if (!study.Options.HasSimulationCount)
         {
-            study.Options.SimulationCount = report.Default("options.simulationCount", SimulationCount);
+            study.Options.SimulationCount = report.Default(
+                "options.simulationCount", Math.Min(SimulationCount, InflowValidation.MostPaths(study)));
         }
 
         return study;
+    }
+
+    /// <summary>Gives the valley a process without variance, which no reservoir takes.</summary>
+    private static void MakeCertain(HydroValleyStudy study, Report report)
+    {
+        if (study.Inflows?.Process is { Series: [{ Trend.Count: > 0 }, ..] })
+        {
+            report.Warnings.Add("No reservoir has an inflowSeries, so inflows.process is not used and every level is "
+                + "certain. Give a reservoir the name of its series.");
+        }
+
+        study.Reliability = study.Reliability == 0 ? CertainReliability : study.Reliability;
+        study.Inflows = new ValleyInflows
+        {
+            Process = new() { Series = { new ProcessSeries { Trend = { 0 } } }, InnovationCovariance = { 0 } },
+            PeriodHours = study.PeriodCount * study.PeriodHours,
+            Unit = InflowUnit.M3PerS,
+        };
     }
 
     private static void Complete(HydroValleyStudy study, ValleyReservoir reservoir, string path, Report report)
@@ -63,6 +91,10 @@ internal static class ValleyDefaults
             report.Default($"{path}.recentReleaseM3PerS", "[0]");
         }
 
+        var releases = study.SnappedRecentReleases(reservoir);
+        reservoir.RecentReleaseM3PerS.Clear();
+        reservoir.RecentReleaseM3PerS.Add(releases);
+        reservoir.InitialVolumeM3 = reservoir.SnappedInitialVolumeM3();
         reservoir.InflowFactor = reservoir.HasInflowFactor ? reservoir.InflowFactor : 1;
         Resize(reservoir.MinVolumeM3, study.PeriodCount);
         Resize(reservoir.MaxVolumeM3, study.PeriodCount);

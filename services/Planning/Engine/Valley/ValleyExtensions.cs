@@ -1,3 +1,4 @@
+using EnergyMesh.Contracts;
 using EnergyMesh.Planning.V1;
 
 namespace EnergyMesh.Planning.Engine.Valley;
@@ -13,6 +14,26 @@ internal static class ValleyExtensions
         public int PeriodCount => study.PricePerMwh.Count;
 
         public double PeriodSeconds => 3600 * study.PeriodHours;
+
+        /// <summary>Whether a reservoir takes a series of the inflows' process.</summary>
+        public bool HasInflowSeries => study.Reservoirs.Any(reservoir => reservoir.InflowSeries != "");
+
+        /// <summary>
+        /// The flow to which tolerances are relative: the median capacity of the machines, or without any the flow that
+        /// fills a reservoir over the plan. A spillway's capacity says less, since it is often given as unlimited.
+        /// </summary>
+        public double TypicalFlowM3PerS
+        {
+            get
+            {
+                var machines = study.Turbines.Select(turbine => turbine.Curve[^1].FlowM3PerS)
+                    .Concat(study.Pumps.Select(pump => pump.MaxFlowM3PerS)).ToList();
+                var seconds = study.PeriodCount * study.PeriodSeconds;
+                var filling = study.Reservoirs.Select(reservoir => reservoir.MaxVolumeM3.Max() / seconds);
+                var flows = (machines.Count > 0 ? machines : filling).Where(flow => flow > 0).Order().ToList();
+                return flows.Count > 0 ? flows[flows.Count / 2] : 1;
+            }
+        }
 
         public double InflowHours => study.Inflows.HasPeriodHours ? study.Inflows.PeriodHours : study.PeriodHours;
 
@@ -41,10 +62,23 @@ internal static class ValleyExtensions
             ? -1
             : study.Inflows.Process.Series.Select(series => series.Name).ToList().IndexOf(reservoir.InflowSeries);
 
+        /// <summary>A reservoir's recent releases, with 0 for one that is negative by rounding.</summary>
+        public double[] SnappedRecentReleases(ValleyReservoir reservoir)
+        {
+            var scale = study.Turbines.SelectMany(turbine => turbine.Curve).Select(point => point.FlowM3PerS)
+                .Concat(reservoir.RecentReleaseM3PerS).DefaultIfEmpty().Max();
+            return [.. reservoir.RecentReleaseM3PerS.Select(flow => Interval.NonNegative.Snap(flow, scale))];
+        }
+
         /// <summary>A period in a sentence, counted from 1.</summary>
         public string NameOf(int period) =>
             $"period {period + 1} (hour {period * study.PeriodHours:G6} to {(period + 1) * study.PeriodHours:G6})";
     }
+
+    /// <summary>The initial volume, on the first period's limit if it is outside that by rounding.</summary>
+    public static double SnappedInitialVolumeM3(this ValleyReservoir reservoir) =>
+        new Interval(reservoir.MinVolumeM3.FirstOrDefault(), reservoir.MaxVolumeM3.FirstOrDefault())
+            .Snap(reservoir.InitialVolumeM3);
 
     // A sliver of a period, which rounding leaves, does not count.
     private static int Cover(double hours, double periodHours) =>

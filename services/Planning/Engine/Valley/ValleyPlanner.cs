@@ -32,7 +32,8 @@ public sealed class ValleyPlanner(ChancePlanner chance)
         (study, var model) = Prepare(study, result.Report, cancellation);
         await CheckAsync(model, cancellation);
         model.General.Options.SimulationCount = GeneralSimulationCount;
-        var solved = await chance.PlanAsync(model.General, new SolverProgress(progress), cancellation);
+        var solved = await chance.PlanAsync(
+            model.General, new Wording(), model.Hints, new SolverProgress(progress), cancellation);
         progress.Report(new Progress
         {
             Stage = "Checking against simulated inflows",

@@ -79,8 +79,10 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
 
         var quality = Report.Termination == Termination.LimitReached ? " The search ended early." : "";
         var bound = result.HasBound ? $" No plan that keeps the promise gains more than {result.Bound:N2}." : "";
-        Report.Detail = $"The plan gains {result.Objective:N2}, and keeps all levels with probability "
-            + $"{Percent(Math.Round(result.Reliability, result.Reliability > 0.999 ? 8 : 4))}.{quality}{bound}";
+        var chance = inflows.RandomLevels.Count == 0
+            ? ", which are certain"
+            : $" with probability {Percent(Math.Round(result.Reliability, result.Reliability > 0.999 ? 8 : 4))}";
+        Report.Detail = $"The plan gains {result.Objective:N2}, and keeps all levels{chance}.{quality}{bound}";
         WarnOfPlan();
         WarnOfInputs();
     }
@@ -93,9 +95,9 @@ internal sealed class ValleyVerdict(HydroValleyStudy study, InflowMoments inflow
 
     private void WarnOfPlan()
     {
-        var spilling = result.Reservoirs.Where(reservoir => reservoir.SpillM3PerS.Sum() * study.PeriodSeconds >= 1);
+        var spilling = result.Reservoirs.Where(reservoir => reservoir.SpillM3PerS.Sum() > 0);
         Warn("The plan spills water at {0}.", spilling.Select(reservoir =>
-            $"{reservoir.Name} ({reservoir.SpillM3PerS.Sum() * study.PeriodSeconds:N0} m³)"));
+            $"{reservoir.Name} ({reservoir.SpillM3PerS.Sum() * study.PeriodSeconds:#,0.###} m³)"));
 
         var paying = result.Turbines.Where(turbine => turbine.PowerMw.Zip(study.PricePerMwh).Any(
             period => period is { First: > 1e-6, Second: < 0 }));

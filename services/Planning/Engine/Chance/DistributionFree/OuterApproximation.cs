@@ -56,7 +56,8 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
         }
 
         using var mixed = new LinearMaster(model, hasIntegers: true);
-        var dived = Cut is null ? null : Dive(relaxed, effort);
+        var isWhole = relaxed.Point is { } root && Fractional(root).Count == 0;
+        var dived = Cut is null && !isWhole ? null : Dive(relaxed, effort);
         var best = dived?.Point is null ? new MasterSolution(MasterStatus.Infeasible) : dived;
         var (bound, leastProposed) = (relaxed.Bound, double.PositiveInfinity);
         while (ChanceModel.Gap(best.Objective, bound) > model.Options.RelativeGap)
@@ -120,7 +121,7 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
     {
         while (solution.Point is { } point)
         {
-            var open = binaries.Where(j => point[j] is > 1e-6 and < 1 - 1e-6).OrderByDescending(j => point[j]).ToList();
+            var open = Fractional(point);
             if (open.Count == 0)
             {
                 return Complete(point, effort);
@@ -143,6 +144,10 @@ internal sealed class OuterApproximation(ChanceModel model) : IDisposable
 
         return solution;
     }
+
+    /// <summary>The binaries that are neither 0 nor 1, the largest first.</summary>
+    private List<int> Fractional(double[] point) =>
+        [.. binaries.Where(j => point[j] is > 1e-6 and < 1 - 1e-6).OrderByDescending(j => point[j])];
 
     /// <summary>Solves the LP until it misses no row.</summary>
     private MasterSolution Settle(Effort effort)

@@ -59,26 +59,38 @@ internal sealed class GaussianKnowledge(
         violations.ThrowIfAny();
     }
 
-    public async Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)
+    public IReadOnlyList<ChanceMethod> SafeMethodsFor(ChanceMethod method) =>
+        method is not (ChanceMethod.Hyperplanes or ChanceMethod.Sqp or ChanceMethod.MaxReliability) ? []
+        : model.Promises.Any(promise => Margins.EllipsoidCompetes(promise, quantities, cancellation))
+            ? [ChanceMethod.Bonferroni, ChanceMethod.Ellipsoid]
+            : [ChanceMethod.Bonferroni];
+
+    public async Task<ChancePlan> SolveAsync(ChanceMethod method, double[]? safe, Effort effort)
     {
         if (method is ChanceMethod.Individual or ChanceMethod.Bonferroni or ChanceMethod.Ellipsoid)
         {
             return Margins.Solve(method, model, quantities, effort);
         }
 
-        var (lifted, gauge) = (new LiftedModel(model, quantities, cancellation), NewGauge());
+        var lifted = new LiftedModel(model, quantities, cancellation);
+        var gauge = NewGauge();
         if (method != ChanceMethod.Sqp && !model.HasRandomMatrix)
         {
             using var hyperplanes = new HyperplaneMethod(lifted, gauge, effort);
-            return await (method == ChanceMethod.Hyperplanes ? hyperplanes.CheapestAsync() : hyperplanes.SafestAsync());
+            return method == ChanceMethod.Hyperplanes
+                ? await hyperplanes.CheapestAsync(safe)
+                : await hyperplanes.SafestAsync();
         }
 
         var sqp = new SqpMethod(lifted, quantities, calculator, gauge, effort);
-        var plan = await (method == ChanceMethod.MaxReliability ? sqp.SafestAsync() : sqp.CheapestAsync());
+        var plan = await (method == ChanceMethod.MaxReliability ? sqp.SafestAsync() : sqp.CheapestAsync(safe));
         return method == ChanceMethod.Hyperplanes
             ? plan with { Warnings = ["Hyperplanes can cut off good plans of a random matrix, so SQP ran instead."] }
             : plan;
     }
+
+    public Task<ChancePlan> ReduceWasteAsync(ChanceMethod method, ChancePlan plan, Effort effort) =>
+        new WasteReduction(model, quantities, NewGauge(), effort).ApplyAsync(method, plan);
 
     public async Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation)
     {

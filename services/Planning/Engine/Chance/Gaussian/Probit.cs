@@ -12,6 +12,9 @@ internal static class Probit
     /// <summary>No search asks for more: a risk of 2e-8.</summary>
     public const double Most = 5.5;
 
+    /// <summary>A limit this many deviations away has a risk of 6e-16, which rounding loses beside 1.</summary>
+    public const double Riskless = 8;
+
     // Below this the probability is near underflow, and Mills' ratio takes over.
     private const double Far = -30;
 

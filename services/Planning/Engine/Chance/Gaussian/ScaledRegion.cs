@@ -43,6 +43,8 @@ internal sealed class ScaledRegion
 
     public int PlaceOf(int variable) => places[variable];
 
+    public double UnitOf(int variable) => units[variable];
+
     public void SetBounds(int variable, Limits limits) =>
         Region.Variables[places[variable]] = new Limits(limits.Lower / units[variable], limits.Upper / units[variable]);
 

@@ -1,69 +1,58 @@
-using System.Numerics.Tensors;
 using EnergyMesh.Optimization;
 using EnergyMesh.Probability.V1;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
+/// <summary>A row whose deviation is too small for the solvers to measure it in.</summary>
+/// <param name="Safe">The row of its mean, with limits within which it carries no risk.</param>
+/// <param name="Necessary">The limits that its mean keeps in every plan that keeps the promise.</param>
+internal sealed record NearlyCertainRow(CertainRow Safe, Limits Necessary);
+
 /// <summary>
 /// A promise's random rows as lower ≤ position + Z ≤ upper, with Z standard normal. A row's <em>position</em> is its
-/// mean, in deviations from one of its limits.
+/// mean, in deviations from an origin within its limits.
 /// </summary>
 internal sealed class StandardRows
 {
-    // What is left of a variance whose terms cancel.
-    private const double Rounding = 1e-13;
-
-    private readonly double[][] correlation;
-    private readonly bool isChain;
+    private readonly CorrelationMatrix correlation;
 
     /// <param name="promise">The rows.</param>
     /// <param name="quantities">Their distribution.</param>
     /// <param name="plan">The variables at which the spread of a random matrix is taken.</param>
     /// <param name="cancellation">Ends the work.</param>
-    public StandardRows(Promise promise, GaussianQuantities quantities, double[] plan, CancellationToken cancellation)
+    /// <param name="negligible">A row whose deviation is below this share of its size is nearly certain.</param>
+    public StandardRows(
+        Promise promise,
+        GaussianQuantities quantities,
+        double[] plan,
+        CancellationToken cancellation,
+        double negligible = 0)
     {
-        var random = new List<(Term[] Weights, double[] Covariances, double Deviation)>();
-        foreach (var row in promise.Rows)
+        var covariance = new RowCovariance(promise.Rows.Select(row => row.WeightsAt(plan)), quantities, cancellation);
+        var random = new List<int>();
+        foreach (var (i, row) in promise.Rows.Index())
         {
-            cancellation.ThrowIfCancellationRequested();
-            Term[] weights = [.. row.Weights().Select(part => new Term(part.Quantity, part.Weight.At(plan)))];
-            var (covariances, size) = (new double[quantities.Mean.Length], 0.0);
-            foreach (var (quantity, weight) in weights)
+            var mean = row.In(quantities.Mean);
+            var limits = row.Limits.From(mean.Constant);
+            var deviation = covariance.Deviations[i];
+            var safe = limits.Narrowed((Probit.Riskless * deviation) + row.Resolution);
+            if (deviation == 0)
             {
-                TensorPrimitives.MultiplyAdd(quantities.Covariance[quantity], weight, covariances, covariances);
-                size += weight * weight * quantities.Between(quantity, quantity);
+                Certain.Add(new CertainRow(limits, mean.Terms));
             }
-
-            var (mean, variance) = (row.In(quantities.Mean), new Affine(0, weights).At(covariances));
-            if (variance <= Rounding * size)
+            else if (deviation < negligible * row.Size && safe.Lower < safe.Upper)
             {
-                Certain.Add(new CertainRow(row.Limits.From(mean.Constant), mean.Terms));
-                continue;
+                var necessary = limits.Narrowed(Margins.Individual(promise) * deviation);
+                NearlyCertain.Add(new NearlyCertainRow(new CertainRow(safe, mean.Terms), necessary));
             }
-
-            var deviation = Math.Sqrt(variance);
-            var origin = double.IsFinite(row.Limits.Lower) ? row.Limits.Lower : row.Limits.Upper;
-            Positions.Add(new Affine((mean.Constant - origin) / deviation, mean.Terms.Times(1 / deviation)));
-            Limits.Add(new Limits((row.Limits.Lower - origin) / deviation, (row.Limits.Upper - origin) / deviation));
-            random.Add((weights, covariances, deviation));
+            else
+            {
+                AddRandom(limits, mean.Terms, deviation);
+                random.Add(i);
+            }
         }
 
-        correlation = [.. random.Select(_ => new double[Count])];
-        isChain = true;
-        for (var i = 0; i < Count; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            correlation[i][i] = 1;
-            var row = new Affine(0, random[i].Weights);
-            for (var j = i - 1; j >= 0; j--)
-            {
-                var covariance = row.At(random[j].Covariances);
-                var value = Math.Clamp(covariance / random[i].Deviation / random[j].Deviation, -1, 1);
-                correlation[i][j] = correlation[j][i] = value;
-                isChain &= Math.Abs(value) < 0.9999
-                    && Math.Abs(value - (correlation[i][i - 1] * correlation[i - 1][j])) < Rounding;
-            }
-        }
+        correlation = new(Count, (a, b) => covariance.Correlation(random[a], random[b]), cancellation);
     }
 
     public List<Affine> Positions { get; } = [];
@@ -73,39 +62,27 @@ internal sealed class StandardRows
     /// <summary>The rows without variance, which hold either always or never.</summary>
     public List<CertainRow> Certain { get; } = [];
 
+    public List<NearlyCertainRow> NearlyCertain { get; } = [];
+
     public int Count => Positions.Count;
 
     public double[] PositionOf(double[] plan) => [.. Positions.Select(position => position.At(plan))];
-
-    public double Correlation(int first, int second) => correlation[first][second];
 
     /// <summary>The probability that one row fails.</summary>
     public double Risk(int row, double position) =>
         Probit.Probability(Limits[row].Lower - position) + Probit.Probability(position - Limits[row].Upper);
 
     /// <summary>The rectangle of some rows, which must be in their order.</summary>
-    public RectangleProbabilityStudy Rectangle(int[] rows, double[] position)
-    {
-        var distribution = new GaussianDistribution { Mean = { rows.Select(i => position[i]) } };
-        if (isChain)
-        {
-            distribution.Markov = new MarkovCovariance
-            {
-                StandardDeviations = { rows.Select(_ => 1.0) },
-                Correlations = { rows.Zip(rows.Skip(1), Correlation) },
-            };
-        }
-        else
-        {
-            distribution.Dense = new DenseCovariance { Values = { Capacity = rows.Length * rows.Length } };
-            Array.ForEach(rows, i => distribution.Dense.Values.Add(Array.ConvertAll(rows, j => correlation[i][j])));
-        }
+    public RectangleProbabilityStudy Rectangle(int[] rows, double[] position) =>
+        correlation.Rectangle(rows, position, Limits);
 
-        return new RectangleProbabilityStudy
-        {
-            Distribution = distribution,
-            Lower = { rows.Select(i => Limits[i].Lower) },
-            Upper = { rows.Select(i => Limits[i].Upper) },
-        };
+    // Of two limits, either may be a vast number of deviations from any plan, and would make a poor origin.
+    private void AddRandom(Limits limits, Term[] terms, double deviation)
+    {
+        var origin = double.IsInfinity(limits.Upper) ? limits.Lower
+            : double.IsInfinity(limits.Lower) ? limits.Upper
+            : limits.Clamp(0);
+        Positions.Add(new Affine(-origin / deviation, terms.Times(1 / deviation)));
+        Limits.Add(new Limits((limits.Lower - origin) / deviation, (limits.Upper - origin) / deviation));
     }
 }

@@ -7,113 +7,96 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// <summary>
 /// The model with each random row's mean some deviations inside its limits. With a random matrix that is a cone,
 /// t ≥ ‖z‖. It is split into r[j] ≥ z[j]² / t and t ≥ Σ r[j], whose tangents close in on it in a few rounds (Vielma
-/// et al. 2017). The tangents hold for any number of deviations, so later solves keep them.
+/// et al. 2017).
 /// </summary>
-internal sealed class MarginProgram : IDisposable
+internal sealed class MarginProgram(ChanceModel model, GaussianQuantities quantities)
 {
-    /// <summary>A solution may miss the margin of a random matrix by this many deviations.</summary>
-    public const double Tolerance = 2e-5;
+    // A solution may miss the margin of a random matrix by this many deviations.
+    private const double Tolerance = 2e-5;
 
     private const int MaxRounds = 200;
 
-    private readonly List<Side> sides = [];
+    /// <summary>A plan that keeps the margins in full.</summary>
+    /// <param name="deviations">The margin for each promise. A random matrix gets at least 0.</param>
+    /// <param name="effort">The time limit.</param>
+    public MasterSolution Restrict(double[] deviations, Effort effort) => Solve(deviations, isStrict: true, effort);
 
-    /// <param name="model">The model.</param>
-    /// <param name="mean">The mean of each quantity.</param>
-    /// <param name="covariance">The covariance of two quantities, or what stands in for it.</param>
-    /// <param name="cancellation">Ends the work.</param>
-    public MarginProgram(
-        ChanceModel model,
-        IReadOnlyList<double> mean,
-        Func<int, int, double> covariance,
-        CancellationToken cancellation)
+    /// <summary>A bound for the plans that keep the margins. A negative one of a random matrix is left out.</summary>
+    public MasterSolution Relax(double[] deviations, Effort effort) => Solve(deviations, isStrict: false, effort);
+
+    private MasterSolution Solve(double[] deviations, bool isStrict, Effort effort)
     {
-        Master = new LinearMaster(model);
-        foreach (var (k, promise) in model.Promises.Index())
+        using var program = new OuterApproximation(model);
+        var cones = new List<Cone>();
+        foreach (var (promise, margin) in model.Promises.Zip(deviations))
         {
             foreach (var row in promise.Rows)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var (expected, spread) = (row.In(mean), new RowSpread(Master, row, covariance, cancellation));
-                var (lower, upper) = row.Limits.From(expected.Constant);
-                AddSide(k, lower, expected.Terms, spread);
-                AddSide(k, -upper, expected.Terms.Times(-1), spread);
+                effort.Cancellation.ThrowIfCancellationRequested();
+                var spread = new RowSpread(program, row, quantities.Between, effort.Cancellation);
+                foreach (var room in row.Rooms(quantities.Mean))
+                {
+                    if (!spread.Varies)
+                    {
+                        var least = isStrict ? ChanceRow.Room(margin, spread.Unit) : margin * spread.Unit;
+                        program.AddRow(Limits.AtLeast(least - room.Constant), room.Terms);
+                    }
+                    else if (isStrict || margin >= 0)
+                    {
+                        // Without a constant, a plan of zeros keeps the row exactly, and is owed nothing for rounding.
+                        var least = isStrict && room.Constant != 0 ? row.Resolution : 0;
+                        var cone = isStrict
+                            ? new Cone(room, spread, Math.Max(0, margin) + (2 * Tolerance), Slack: 0)
+                            : new Cone(room, spread, margin, row.Resolution);
+                        var held = new Term(spread.Variable, -cone.Margin * spread.Unit);
+                        program.AddRow(Limits.AtLeast(least - room.Constant), [.. room.Terms, held]);
+                        cones.Add(cone);
+                    }
+                }
             }
         }
+
+        cones.RemoveAll(cone => cone.Margin == 0);
+        program.Cut = cones.Count == 0 ? null : new Separation(cones).Cut;
+        return program.Solve(effort.WithoutCosts());
     }
 
-    public LinearMaster Master { get; }
-
-    /// <summary>A plan that keeps the margins in full.</summary>
-    /// <param name="deviations">The margin for each promise, by its index. A random matrix gets at least 0.</param>
-    /// <param name="effort">The time limit.</param>
-    public MasterSolution Restrict(Func<int, double> deviations, Effort effort) => Solve(
-        side => side.Spread.Varies ? Math.Max(0, deviations(side.Promise)) + (2 * Tolerance) : deviations(side.Promise),
-        effort);
-
-    /// <summary>A bound for the plans that keep the margins. A negative one of a random matrix is left out.</summary>
-    public MasterSolution Relax(Func<int, double> deviations, Effort effort) =>
-        Solve(side => deviations(side.Promise), effort);
-
-    public void Dispose() => Master.Dispose();
-
-    private void AddSide(int promise, double limit, Term[] terms, RowSpread spread)
+    /// <summary>One limit of a row with a random matrix. Its room is the distance of the row's mean from it.</summary>
+    /// <remarks>The slack is the room that a solution may lack, however small the deviation.</remarks>
+    private sealed record Cone(Affine Room, RowSpread Spread, double Margin, double Slack)
     {
-        if (double.IsFinite(limit))
-        {
-            sides.Add(new Side(promise, Master.AddRow(Limits.None, terms), new Affine(-limit, terms), spread));
-        }
+        public bool IsMissedBy(double[] point) => Room.At(point) + Slack < (Margin - Tolerance) * Spread.At(point);
     }
 
-    private MasterSolution Solve(Func<Side, double> deviations, Effort effort)
+    private sealed class Separation(List<Cone> cones)
     {
-        sides.ForEach(side => SetMargin(side, deviations(side)));
-        var cones = sides.FindAll(side => side.Spread.Varies && deviations(side) > 0);
-        double[] last = [];
-        for (var round = 0; round < MaxRounds; round++)
-        {
-            effort.Step();
-            var solution = Master.Solve(effort);
-            if ((solution.Point ?? solution.Ray) is not { } point)
-            {
-                return solution;
-            }
+        private double[]? last;
+        private int roundCount;
 
-            var missed = cones.Where(side => solution.Ray is null
-                ? side.Room.At(point) < (deviations(side) - Tolerance) * side.Spread.At(point)
-                : side.Spread.IsUnderrated(point)).Select(side => side.Spread).Distinct().ToList();
+        /// <summary>Adds tangents where a point or a ray misses a cone, and says whether it did.</summary>
+        public bool Cut(double[] point, bool isRay)
+        {
+            var missed = cones.FindAll(cone => isRay ? cone.Spread.IsUnderrated(point) : cone.IsMissedBy(point));
 
             // A point that new tangents have not moved is within the solver's own tolerance.
-            if (missed.Count == 0 || (last.Length > 0 && TensorPrimitives.Distance<double>(point, last) < 1e-12))
+            if (missed.Count == 0 || (last is not null && TensorPrimitives.Distance<double>(point, last) < 1e-12))
             {
-                return solution;
+                roundCount = 0;
+                return false;
             }
 
-            if (solution.Status == MasterStatus.LimitReached)
+            if (++roundCount > MaxRounds)
             {
-                return new MasterSolution(MasterStatus.LimitReached, Bound: solution.Bound);
+                throw new SolverException($"The margins of the random rows did not settle in {MaxRounds} rounds.");
             }
 
-            missed.ForEach(spread => spread.CutAt(point));
+            foreach (var spread in missed.Select(cone => cone.Spread).Distinct())
+            {
+                spread.CutAt(point);
+            }
+
             last = point;
-        }
-
-        throw new SolverException($"The margins of the random rows did not settle in {MaxRounds} rounds.");
-    }
-
-    private void SetMargin(Side side, double deviations)
-    {
-        if (side.Spread.Varies)
-        {
-            Master.SetCoefficient(side.Row, side.Spread.Variable, -deviations * side.Spread.Unit);
-            Master.SetRowLimits(side.Row, deviations < 0 ? Limits.None : Limits.AtLeast(-side.Room.Constant));
-        }
-        else
-        {
-            Master.SetRowLimits(side.Row, Limits.AtLeast((deviations * side.Spread.Unit) - side.Room.Constant));
+            return true;
         }
     }
-
-    /// <summary>One limit of a row. Its room is the distance of the row's mean from it.</summary>
-    private sealed record Side(int Promise, int Row, Affine Room, RowSpread Spread);
 }

@@ -7,22 +7,20 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// <summary>A row's standard deviation: a constant, or the cone of <see cref="MarginProgram"/> in its master.</summary>
 internal sealed class RowSpread
 {
-    private readonly LinearMaster master;
+    private readonly OuterApproximation master;
     private readonly (int Z, int R)[] parts = [];
 
     public RowSpread(
-        LinearMaster master, ChanceRow row, Func<int, int, double> covariance, CancellationToken cancellation)
+        OuterApproximation master, ChanceRow row, Func<int, int, double> covariance, CancellationToken cancellation)
     {
         this.master = master;
-        var weights = row.Weights();
         if (!row.HasRandomMatrix)
         {
-            var variance = weights.Sum(a =>
-                a.Weight.Constant * weights.Sum(b => b.Weight.Constant * covariance(a.Quantity, b.Quantity)));
-            Unit = Math.Sqrt(Math.Max(0, variance));
+            Unit = row.Deviation(covariance);
             return;
         }
 
+        var weights = row.Weights();
         var loadings =
             CovarianceRoot.Pivoted(
                 weights.Length, (a, b) => covariance(weights[a].Quantity, weights[b].Quantity), cancellation)

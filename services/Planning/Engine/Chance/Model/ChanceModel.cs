@@ -59,11 +59,14 @@ internal sealed record ChanceModel
 
     public Limits[] Bounds { get; init; }
 
-    public int[] Binaries { get; }
+    public int[] Binaries { get; init; }
 
     public CertainRow[] Rows { get; init; }
 
     public Promise[] Promises { get; init; }
+
+    /// <summary>The objective that breaks ties in the cost. See <see cref="ModelHints.Waste"/>.</summary>
+    public Term[] Waste { get; init; } = [];
 
     public bool HasRandomMatrix => Promises.Any(promise => promise.HasRandomMatrix);
 
@@ -79,6 +82,20 @@ internal sealed record ChanceModel
     /// <summary>The question whether one promise can be kept, without the others and at any cost.</summary>
     public ChanceModel Only(int promise) =>
         this with { Costs = new double[VariableCount], Promises = [Promises[promise]] };
+
+    /// <summary>The continuous model that a plan's binaries leave.</summary>
+    public ChanceModel WithBinariesOf(double[] plan)
+    {
+        Limits[] bounds = [.. Bounds];
+        Array.ForEach(Binaries, j => bounds[j] = Limits.Exactly(plan[j]));
+        return this with { Bounds = bounds, Binaries = [] };
+    }
+
+    /// <summary>The row that keeps the cost at most that of a plan.</summary>
+    public CertainRow NoDearerThan(double[] plan) =>
+        new(Limits.AtMost(Cost(plan)), Costs.Select((cost, j) => new Term(j, cost)).Merged());
+
+    public bool HasWaste(double[] plan) => Array.Exists(Waste, term => plan[term.Variable] > 0);
 
     /// <param name="point">The variables, and any others after them.</param>
     public double Cost(ReadOnlySpan<double> point) => TensorPrimitives.Dot(Costs, point[..VariableCount]);

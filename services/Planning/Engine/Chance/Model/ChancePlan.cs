@@ -6,6 +6,13 @@ namespace EnergyMesh.Planning.Engine.Chance;
 internal readonly record struct Reliability(double Value, double Error = 0)
 {
     public double AtLeast => Math.Max(0, Value - Error);
+
+    /// <summary>The same, for a probability that is also known to be no less than a value.</summary>
+    public Reliability Above(double least)
+    {
+        var most = Math.Min(1, Value + Error);
+        return least > AtLeast && least <= most ? new((least + most) / 2, (most - least) / 2) : this;
+    }
 }
 
 /// <summary>What a method makes of a model. Costs and bounds are those of the model, which minimises.</summary>

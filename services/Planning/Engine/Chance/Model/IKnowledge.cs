@@ -17,9 +17,18 @@ internal interface IKnowledge
     /// <exception cref="Contracts.InvalidInputException">The model is refused.</exception>
     void Check(ChanceMethod method, string field);
 
+    /// <summary>The cheap methods that guarantee the promises, whose plans a search must not fall behind.</summary>
+    IReadOnlyList<ChanceMethod> SafeMethodsFor(ChanceMethod method);
+
     /// <summary>The certain rows are known to be feasible.</summary>
+    /// <param name="method">One of <see cref="Methods"/>.</param>
+    /// <param name="safe">A plan that keeps the promises, from which a search may start.</param>
+    /// <param name="effort">The time limit.</param>
     /// <exception cref="Contracts.InvalidInputException">The model is unbounded.</exception>
-    Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort);
+    Task<ChancePlan> SolveAsync(ChanceMethod method, double[]? safe, Effort effort);
+
+    /// <summary>As good a plan by the method's standard, with the least <see cref="ChanceModel.Waste"/>.</summary>
+    Task<ChancePlan> ReduceWasteAsync(ChanceMethod method, ChancePlan plan, Effort effort) => Task.FromResult(plan);
 
     /// <summary>The reliability of a plan for each promise, or null if there is no distribution.</summary>
     Task<Reliability[]?> MeasureAsync(double[] values, CancellationToken cancellation);

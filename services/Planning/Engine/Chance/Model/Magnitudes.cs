@@ -9,8 +9,7 @@ namespace EnergyMesh.Planning.Engine.Chance;
 /// </summary>
 internal sealed class Magnitudes
 {
-    private const double Ordinary = 32;
-
+    private readonly double ordinary;
     private readonly ChanceModel model;
     private readonly double[] quantities;
     private readonly ChanceRow[] rows;
@@ -20,8 +19,9 @@ internal sealed class Magnitudes
     private readonly double[] ofRows;
     private readonly double[] ofVariables;
 
-    public Magnitudes(ChanceModel model)
+    public Magnitudes(ChanceModel model, double ordinary)
     {
+        this.ordinary = ordinary;
         (this.model, quantities) = (model, model.Study.Uncertainty.Sizes());
         rows =
         [
@@ -59,8 +59,8 @@ internal sealed class Magnitudes
 
     private static bool IsHint(double size) => size is > 1e-100 and < 1e100;
 
-    private static double MostOrdinary(IEnumerable<double> hints) =>
-        hints.Where(IsHint).ToList() is { Count: > 0 } all ? Math.Clamp(Ordinary, all.Min(), all.Max()) : 1;
+    private double MostOrdinary(IEnumerable<double> hints) =>
+        hints.Where(IsHint).ToList() is { Count: > 0 } all ? Math.Clamp(ordinary, all.Min(), all.Max()) : 1;
 
     /// <summary>The size of the largest random term without a variable.</summary>
     private double Noise(ChanceRow row) => row.RandomTerms.Where(term => term.Variable is null)

@@ -22,6 +22,13 @@ internal static class StudyExtensions
         _ => gaussian.Autoregressive.StandardDeviation,
     };
 
+    /// <summary>For a layer in which nothing is random. A study needs a quantity, so this has one for no row.</summary>
+    public static Uncertainty NoUncertainty() => new()
+    {
+        Names = { "unused" },
+        Gaussian = new() { Mean = { 0 }, Dense = new() { Values = { 1 } } },
+    };
+
     /// <summary>About how far from 0 each random quantity gets.</summary>
     public static double[] Sizes(this Uncertainty uncertainty) =>
     [
@@ -43,6 +50,16 @@ internal static class StudyExtensions
 
     public static Term[] Times(this IEnumerable<Term> terms, double factor) =>
         [.. terms.Select(term => term with { Coefficient = factor * term.Coefficient })];
+
+    /// <summary>The sum of the terms of each of some variables.</summary>
+    public static double[] Over(this IEnumerable<Term> terms, int[] variables)
+    {
+        var sums = terms.Merged().ToDictionary(term => term.Variable, term => term.Coefficient);
+        return Array.ConvertAll(variables, sums.GetValueOrDefault);
+    }
+
+    /// <summary>Moves both limits inwards.</summary>
+    public static Limits Narrowed(this Limits limits, double by) => new(limits.Lower + by, limits.Upper - by);
 
     /// <summary>The name as it is written in a study file.</summary>
     public static string JsonName(this ChanceMethod method) =>

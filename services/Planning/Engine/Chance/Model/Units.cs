@@ -14,9 +14,9 @@ internal sealed record Units(double[] Variables, double[] Rows, double Cost)
     private const int MostOrdinaryExponent = 10;
 
     /// <summary>A model that is in its study's units, in those that bring its numbers between 1 and 2,048.</summary>
-    public static ChanceModel Rescale(ChanceModel model)
+    public static ChanceModel Rescale(ChanceModel model, ModelHints hints)
     {
-        var sizes = new Magnitudes(model);
+        var sizes = new Magnitudes(model, hints.TypicalSize);
         double[] variables = [.. model.Costs.Select((_, j) => For(sizes.Of(j)))];
         var rows = Array.ConvertAll(model.Rows, row => new ChanceRow(row.Limits, row.Terms, []));
         double[] costs = [.. model.Costs.Zip(variables, (cost, unit) => cost * unit)];
@@ -30,9 +30,16 @@ internal sealed record Units(double[] Variables, double[] Rows, double Cost)
             Rows = [.. rows.Zip(units.Rows, units.Convert).Select(row => new CertainRow(row.Limits, row.Terms))],
             Promises = Array.ConvertAll(model.Promises, promise => promise with
             {
-                Rows = Array.ConvertAll(promise.Rows, row => units.Convert(row, For(sizes.Of(row)))),
+                Rows = Array.ConvertAll(promise.Rows, ConvertRandom),
             }),
+            Waste = [.. hints.Waste.Select(j => new Term(j, variables[j] / For(hints.TypicalSize)))],
         };
+
+        ChanceRow ConvertRandom(ChanceRow row)
+        {
+            var size = sizes.Of(row);
+            return units.Convert(row, For(size)) with { Size = size / For(size) };
+        }
     }
 
     /// <summary>The model's variables in the study's units.</summary>

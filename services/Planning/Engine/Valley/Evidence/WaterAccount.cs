@@ -128,7 +128,8 @@ internal sealed class WaterAccount
         };
         Reservoirs.Add(schedule);
         DryVolumesM3.Add(dry);
-        SlacksM3.Add(Tolerance * (study.PeriodSeconds + lost.Until(ends[^1]) + Arrived(ends[^1])
+        var typicalM3 = study.TypicalFlowM3PerS * study.PeriodSeconds;
+        SlacksM3.Add(Tolerance * (typicalM3 + lost.Until(ends[^1]) + Arrived(ends[^1])
             + schedule.VolumeM3.Max(volume => Math.Abs(volume - reservoir.InitialVolumeM3))));
         WaterValueChange += Worth(reservoir, schedule.VolumeM3[^1] + schedule.ArrivingM3)
             - Worth(reservoir, reservoir.InitialVolumeM3 + OnItsWay(0));

@@ -12,10 +12,13 @@ internal sealed class InflowMoments
 {
     private const double LargestM3 = 1e16;
 
+    // The product of two smaller variances would underflow.
+    private const double LeastVariance = 1e-150;
+
     private readonly HydroValleyStudy study;
     private readonly double[][] mean;
 
-    /// <exception cref="InvalidInputException">No level is random, or the inflows are beyond any river.</exception>
+    /// <exception cref="InvalidInputException">A random level has no room, or an inflow is too large.</exception>
     public InflowMoments(HydroValleyStudy study, CancellationToken cancellation)
     {
         this.study = study;
@@ -33,11 +36,12 @@ internal sealed class InflowMoments
             .ToList();
         var matrix = rows[0].Select((_, column) => Levels([.. rows.Select(row => row[column])])).ToList();
         var all = Takers.SelectMany(n => Enumerable.Range(0, study.PeriodCount).Select(t => (n, t))).ToList();
-        var kept = Enumerable.Range(0, all.Count).Where(i => matrix[i][i] > 0).ToList();
+        var kept = Enumerable.Range(0, all.Count).Where(i => matrix[i][i] > LeastVariance).ToList();
         RandomLevels = [.. kept.Select(i => all[i])];
         Covariance = [.. kept.SelectMany(i => kept.Select(j => matrix[Math.Min(i, j)][Math.Max(i, j)]))];
         DeviationsM3 = [.. study.Reservoirs.Select(_ => new double[study.PeriodCount])];
         kept.ForEach(i => DeviationsM3[all[i].n][all[i].t] = Math.Sqrt(matrix[i][i]) * study.PeriodSeconds);
+        CheckRoom();
         CheckSize();
     }
 
@@ -82,14 +86,22 @@ internal sealed class InflowMoments
         return flows;
     }
 
+    private void CheckRoom()
+    {
+        foreach (var (n, t) in RandomLevels)
+        {
+            var volume = study.Reservoirs[n].MaxVolumeM3[t];
+            if (study.Reservoirs[n].MinVolumeM3[t] == volume)
+            {
+                throw new InvalidInputException(
+                    $"reservoirs[{n}].maxVolumeM3[{t}]",
+                    $"is {volume}, like reservoirs[{n}].minVolumeM3[{t}]; a random level needs room between them.");
+            }
+        }
+    }
+
     private void CheckSize()
     {
-        if (RandomLevels.Count == 0)
-        {
-            throw new InvalidInputException(
-                "inflows.process.innovationCovariance", "leaves no level random: every inflow has a variance of 0.");
-        }
-
         var volumes = mean.Select(flows => flows.Sum(Math.Abs) * study.PeriodSeconds);
         var largest = volumes.Concat(DeviationsM3.Select(Enumerable.Max)).Max();
         if (!(largest <= LargestM3))

@@ -44,7 +44,8 @@ internal sealed class LimitSearch(HydroValleyStudy study, ValleyModel model, Can
     private (bool KeepsAll, double LastLevel) Nearest(int count)
     {
         var program = new LinearProgram();
-        var limits = model.General.Variables.Select(one => new Limits(one.Lower, one.Upper)).ToList();
+        var unit = study.TypicalFlowM3PerS;
+        var limits = model.General.Variables.Select(one => new Limits(one.Lower / unit, one.Upper / unit)).ToList();
         var levels = model.Levels.SelectMany(variables => variables).ToHashSet();
         var balances = model.Network.PeriodBalances.ToList();
         var columns = balances.SelectMany(balance => balance.Terms).Select(term => term.Variable).Distinct()
@@ -52,7 +53,7 @@ internal sealed class LimitSearch(HydroValleyStudy study, ValleyModel model, Can
         foreach (var balance in balances)
         {
             var terms = balance.Terms.Select(term => new Term(columns[term.Variable], term.Factor));
-            program.AddRow(Limits.Exactly(-balance.Known), [.. terms]);
+            program.AddRow(Limits.Exactly(-balance.Known / unit), [.. terms]);
         }
 
         var limited = order.Take(count).Select(place => model.Levels[place.Reservoir][place.Period]).ToList();
@@ -64,8 +65,8 @@ internal sealed class LimitSearch(HydroValleyStudy study, ValleyModel model, Can
         }
 
         var point = program.Maximize(1e-10, cancellation).Point;
-        var tolerance = 1e-7 * (1 + balances.Max(balance => Math.Abs(balance.Known)));
+        var tolerance = 1e-7 * (1 + balances.Max(balance => Math.Abs(balance.Known) / unit));
         var keepsAll = limited.TrueForAll(level => limits[level].Violation(point[columns[level]]) <= tolerance);
-        return (keepsAll, point[columns[limited[^1]]]);
+        return (keepsAll, unit * point[columns[limited[^1]]]);
     }
 }

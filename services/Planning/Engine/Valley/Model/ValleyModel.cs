@@ -1,3 +1,4 @@
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 
 namespace EnergyMesh.Planning.Engine.Valley;
@@ -36,6 +37,9 @@ internal sealed class ValleyModel
 
     public ChanceConstrainedStudy General { get; }
 
+    /// <summary>Of equally good plans, the one that spills least is wanted.</summary>
+    public ModelHints Hints => new(study.TypicalFlowM3PerS) { Waste = [.. spills.SelectMany(spill => spill)] };
+
     public InflowMoments Inflows { get; }
 
     public WaterNetwork Network { get; }
@@ -48,14 +52,16 @@ internal sealed class ValleyModel
     /// <summary>The flows of a solution, each moved within its limits.</summary>
     public Operation Read(IReadOnlyList<double> values)
     {
+        var typical = study.TypicalFlowM3PerS;
         return new Operation(
             [.. sections.Select(turbine => turbine.Select(period => period.Sum(Flow)).ToArray())],
             [.. pumps.Select(pump => pump.Select(Flow).ToArray())],
             [.. spills.Select(spill => spill is [] ? new double[study.PeriodCount] : [.. spill.Select(Flow)])]);
 
-        double Flow(int variable) => General.Variables[variable].Upper is var most && values[variable] > 1e-9 * most
-            ? Math.Min(values[variable], most)
-            : 0;
+        double Flow(int variable) =>
+            General.Variables[variable].Upper is var most && values[variable] > 1e-9 * Math.Min(most, typical)
+                ? Math.Min(values[variable], most)
+                : 0;
     }
 
     private int[] AddLevels(ValleyReservoir reservoir, int n)
@@ -150,6 +156,15 @@ internal sealed class ValleyModel
     {
         var promise = new ChanceConstraint { Name = "levels", Reliability = study.Reliability };
         General.ChanceConstraints.Add(promise);
+        if (Inflows.RandomLevels.Count == 0)
+        {
+            // A chance constraint needs a row. This one repeats the limits of a level, and so always holds.
+            var first = General.Variables[Levels[0][0]];
+            promise.Rows.Add(Row("certain", first.Lower, first.Upper, (Levels[0][0], 1)));
+            General.Uncertainty = StudyExtensions.NoUncertainty();
+            return;
+        }
+
         General.Uncertainty = new Uncertainty
         {
             Gaussian = new()

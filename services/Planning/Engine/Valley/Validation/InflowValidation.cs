@@ -1,4 +1,5 @@
 using EnergyMesh.Contracts;
+using EnergyMesh.Planning.Engine.Chance;
 using EnergyMesh.Planning.V1;
 using EnergyMesh.Processes;
 
@@ -7,15 +8,33 @@ namespace EnergyMesh.Planning.Engine.Valley;
 /// <summary>Checks the random inflows, who takes them, and what it costs to simulate them.</summary>
 internal sealed class InflowValidation(HydroValleyStudy study, Violations violations)
 {
-    private const int MaxRandomLevels = 500;
-    private const int MaxProcessValues = 2000;
+    private const int MaxRandomLevels = ChanceValidation.MaxChanceRowCount;
+
+    // A week of hours for 23 series. Their covariance takes 128 MB.
+    private const int MaxProcessValues = 4000;
     private const double MaxSimulationWork = 2e10;
+    private const int LeastPaths = 1000;
+    private const int MaxPaths = 2_000_000;
+
+    /// <summary>The most paths that a valid process may be simulated on.</summary>
+    public static int MostPaths(HydroValleyStudy study)
+    {
+        var process = study.Inflows.Process;
+        var work = (double)study.InflowPeriodCount * (process.Coefficients.Count + process.InnovationCovariance.Count);
+        return (int)Math.Clamp(MaxSimulationWork / work, LeastPaths, MaxPaths);
+    }
 
     public void Check()
     {
+        if (!study.HasInflowSeries)
+        {
+            CheckSimulation(MaxPaths);
+            return;
+        }
+
         if (study.Inflows is not { } inflows)
         {
-            violations.Add("inflows", "is missing; it describes the random inflows.");
+            violations.Add("inflows", "is missing; a reservoir has an inflowSeries, which it must describe.");
             return;
         }
 
@@ -26,7 +45,7 @@ internal sealed class InflowValidation(HydroValleyStudy study, Violations violat
             CheckTakers([.. inflows.Process.Series.Select(series => series.Name)]);
             if (hasPeriod && CheckHorizon())
             {
-                CheckSimulation();
+                CheckSimulation(MostPaths(study));
             }
         }
     }
@@ -48,12 +67,10 @@ internal sealed class InflowValidation(HydroValleyStudy study, Violations violat
 
         var random = study.Reservoirs.Count(reservoir => reservoir.InflowSeries != "");
         violations.Require(
-            random > 0, "reservoirs", "has no random inflow; give at least one reservoir an inflowSeries.");
-        violations.Require(
             random * study.PeriodCount <= MaxRandomLevels,
             "pricePerMwh",
-            $"has {study.PeriodCount} periods; a valley with {random} random reservoirs may have at most "
-            + $"{MaxRandomLevels / Math.Max(1, random)}.");
+            $"has {study.PeriodCount} periods; a valley with {random} reservoirs that have an inflowSeries may have "
+            + $"at most {MaxRandomLevels / random}.");
     }
 
     private bool CheckHorizon()
@@ -63,21 +80,21 @@ internal sealed class InflowValidation(HydroValleyStudy study, Violations violat
                 series[0].Trend.Count >= needed,
                 "inflows.process.series[0].trend",
                 $"covers {series[0].Trend.Count * study.InflowHours:G6} hours, but the plan lasts "
-                + $"{study.PeriodCount * study.PeriodHours:G6}; it needs {needed} periods of {study.InflowHours:G6} h.")
+                + $"{study.PeriodCount * study.PeriodHours:G6} by pricePerMwh and periodHours; it needs {needed} "
+                + $"periods of {study.InflowHours:G6} h.")
             && violations.Require(
                 series.Count * needed <= MaxProcessValues,
                 "inflows.process.series",
                 $"has {series.Count * needed} values within the plan; it may have at most {MaxProcessValues}.");
     }
 
-    private void CheckSimulation()
+    private void CheckSimulation(int most)
     {
-        var process = study.Inflows.Process;
-        var work = study.InflowPeriodCount * (process.Coefficients.Count + process.InnovationCovariance.Count);
-        var most = Math.Min(2_000_000, Math.Floor(MaxSimulationWork / work));
-        var count = study.Options is { HasSimulationCount: true } options
-            ? options.SimulationCount
-            : ValleyDefaults.SimulationCount;
-        violations.Number("options.simulationCount", count, new Interval(1000, Math.Max(1000, most)));
+        if (study.Options is { HasSimulationCount: true } options)
+        {
+            var cause = most < MaxPaths ? "what the size of inflows.process allows" : null;
+            var allowed = new Interval(LeastPaths, most) { UpperField = cause };
+            violations.Number("options.simulationCount", options.SimulationCount, allowed);
+        }
     }
 }

@@ -7,7 +7,7 @@ namespace EnergyMesh.Planning.Engine.Valley;
 /// <summary>Checks the turbines and the pumps, which share one set of names.</summary>
 internal sealed class MachineValidation(HydroValleyStudy study, Violations violations)
 {
-    private static readonly Interval Capacity = new(1e-6, 1e6);
+    private static readonly Interval Capacity = Flow with { Lower = 1e-6 };
 
     private readonly HashSet<string> names = [];
 
@@ -34,9 +34,11 @@ internal sealed class MachineValidation(HydroValleyStudy study, Violations viola
         {
             var (field, point) = ($"{path}.curve[{k}]", turbine.Curve[k]);
             var slope = (point.PowerMw - before.PowerMw) / (point.FlowM3PerS - before.FlowM3PerS);
-            var flows = Above(k == 0 ? null : before.FlowM3PerS, Capacity);
+            var earlier = $"{path}.curve[{k - 1}]";
+            var flows = Above(k == 0 ? null : before.FlowM3PerS, $"{earlier}.flowM3PerS", Capacity);
+            var powers = k == 0 ? Flow : Flow with { Lower = before.PowerMw, LowerField = $"{earlier}.powerMw" };
             isSound = violations.Number($"{field}.flowM3PerS", point.FlowM3PerS, flows)
-                && violations.Number($"{field}.powerMw", point.PowerMw, Flow with { Lower = before.PowerMw })
+                && violations.Number($"{field}.powerMw", point.PowerMw, powers)
                 && violations.Require(
                     slope <= steepest * (1 + 1e-9),
                     $"{field}.powerMw",

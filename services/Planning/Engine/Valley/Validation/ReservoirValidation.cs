@@ -19,7 +19,7 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
     private void CheckReservoir(string path, ValleyReservoir reservoir)
     {
         violations.RequiredNumber(
-            $"{path}.initialVolumeM3", reservoir.HasInitialVolumeM3, reservoir.InitialVolumeM3, Volume);
+            $"{path}.initialVolumeM3", reservoir.HasInitialVolumeM3, reservoir.SnappedInitialVolumeM3(), Volume);
         var (least, most) = (reservoir.MinVolumeM3, reservoir.MaxVolumeM3);
         var hasLimits = violations.Require(most.Count > 0, $"{path}.maxVolumeM3", "is missing.")
             && Series($"{path}.maxVolumeM3", most, Volume)
@@ -28,11 +28,9 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
         {
             var floor = least.ElementAtOrDefault(t);
             hasLimits = violations.Require(
-                    floor <= most[t], $"{path}.minVolumeM3[{t}]", $"is {floor}, above the greatest volume, {most[t]}.")
-                && violations.Require(
-                    floor < most[t] || reservoir.InflowSeries == "",
-                    $"{path}.maxVolumeM3[{t}]",
-                    $"is {floor}, like the least volume; a level with a random inflow needs room between them.");
+                floor <= most[t],
+                $"{path}.minVolumeM3[{t}]",
+                $"is {floor}, above {path}.maxVolumeM3[{t}], which is {most[t]}.");
         }
 
         if (reservoir.InflowM3PerS.Count > 0)
@@ -54,14 +52,14 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
 
         var (field, recent) = ($"{path}.recentReleaseM3PerS", reservoir.RecentReleaseM3PerS);
         if (violations.Number($"{path}.delayHours", reservoir.DelayHours, new Interval(0, 744))
-            && violations.Numbers(field, recent, Flow))
+            && violations.Numbers(field, study.SnappedRecentReleases(reservoir), Flow))
         {
             var count = study.PeriodsIn(reservoir.DelayHours);
             violations.Require(
                 recent.Count <= 1 || recent.Count == count,
                 field,
-                $"has {recent.Count} values; it must have one, or one for each of the {count} periods that a delay of "
-                + $"{reservoir.DelayHours} hours reaches back into.");
+                $"has {recent.Count} values; it must have one, or one for each of the {count} periods that "
+                + $"{path}.delayHours ({reservoir.DelayHours}) reaches back into.");
         }
     }
 
@@ -71,13 +69,14 @@ internal sealed class ReservoirValidation(HydroValleyStudy study, Violations vio
         for (var k = 0; isSound && k < values.Count; k++)
         {
             var (path, value, before) = ($"{field}[{k}]", values[k], values.ElementAtOrDefault(k - 1));
-            isSound = violations.Number($"{path}.aboveM3", value.AboveM3, Above(before?.AboveM3, Volume))
+            var volumes = Above(before?.AboveM3, $"{field}[{k - 1}].aboveM3", Volume);
+            isSound = violations.Number($"{path}.aboveM3", value.AboveM3, volumes)
                 && violations.RequiredNumber($"{path}.valuePerM3", value.HasValuePerM3, value.ValuePerM3, Price)
                 && violations.Require(
                     !(value.ValuePerM3 > before?.ValuePerM3),
                     $"{path}.valuePerM3",
-                    $"is {value.ValuePerM3}, above the {before?.ValuePerM3} before it; a fuller reservoir must not "
-                    + "make water dearer.");
+                    $"is {value.ValuePerM3}, above {field}[{k - 1}].valuePerM3 ({before?.ValuePerM3}); a fuller "
+                    + "reservoir must not make water dearer.");
         }
     }
 

@@ -12,13 +12,14 @@ internal static class ValleyChecks
 
     // Far beyond any river or currency, and close enough that no product overflows.
     public static readonly Interval Price = new(-1e9, 1e9);
-    public static readonly Interval Volume = new(0, 1e13);
-    public static readonly Interval Flow = new(0, 1e6);
+    public static readonly Interval Volume = new(0, 1e15);
+    public static readonly Interval Flow = new(0, 1e8);
 
     private const int MaxNameLength = 60;
 
-    public static Interval Above(double? before, Interval allowed) =>
-        before is { } lower ? allowed with { Lower = lower, OpenBelow = true } : allowed;
+    /// <summary>The values above that of an earlier field, if there is one.</summary>
+    public static Interval Above(double? before, string field, Interval allowed) =>
+        before is { } lower ? allowed with { Lower = lower, OpenBelow = true, LowerField = field } : allowed;
 
     public static bool Size(this Violations violations, string field, int count, int least, int most, string things) =>
         violations.Require(

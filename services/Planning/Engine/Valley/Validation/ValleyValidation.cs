@@ -10,7 +10,7 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
     private const int MaxPeriods = 500;
     private const int MaxReservoirs = 30;
     private const int MaxMachines = 100;
-    private const int MaxDecisions = 15_000;
+    private const int MaxDecisions = 25_000;
 
     private readonly Violations violations = new();
 
@@ -18,7 +18,11 @@ internal sealed class ValleyValidation(HydroValleyStudy study)
     public void Check()
     {
         violations.Number("periodHours", study.PeriodHours, PeriodHours);
-        violations.Number("reliability", study.Reliability, new Interval(1e-6, 1 - 1e-6));
+        if (study.HasInflowSeries || study.Reliability != 0)
+        {
+            violations.Number("reliability", study.Reliability, new Interval(1e-6, 1 - 1e-6));
+        }
+
         violations.Number("levelPathCount", study.LevelPathCount, new Interval(0, 100));
         violations.Size("pricePerMwh", study.PricePerMwh.Count, 1, MaxPeriods, "periods");
         violations.Size("reservoirs", study.Reservoirs.Count, 1, MaxReservoirs, "reservoirs");

@@ -70,7 +70,11 @@ internal sealed class RangeKnowledge(ChanceModel model) : IKnowledge
         }
     }
 
-    public Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)
+    /// <summary>Hoeffding's cone is itself Bonferroni's split, and the start of the safest plan.</summary>
+    public IReadOnlyList<ChanceMethod> SafeMethodsFor(ChanceMethod method) =>
+        method == ChanceMethod.MaxReliability ? [ChanceMethod.Hoeffding] : [];
+
+    public Task<ChancePlan> SolveAsync(ChanceMethod method, double[]? safe, Effort effort)
     {
         var plan = method switch
         {

@@ -47,7 +47,10 @@ internal sealed class ScenarioKnowledge : IKnowledge
         }
     }
 
-    public Task<ChancePlan> SolveAsync(ChanceMethod method, Effort effort)
+    public IReadOnlyList<ChanceMethod> SafeMethodsFor(ChanceMethod method) =>
+        method is ChanceMethod.Scenarios or ChanceMethod.MaxReliability ? [ChanceMethod.Bonferroni] : [];
+
+    public Task<ChancePlan> SolveAsync(ChanceMethod method, double[]? safe, Effort effort)
     {
         var methods = new ScenarioMethod(model, sample, effort);
         var plan = method switch

@@ -39,7 +39,9 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
         }).Min();
     }
 
-    public async Task<Bracket> RunAsync(Goal goal)
+    /// <param name="goal">What to minimise.</param>
+    /// <param name="start">A plan whose binaries are tried first.</param>
+    public async Task<Bracket> RunAsync(Goal goal, double[]? start = null)
     {
         bundle.Choose(null);
         if (Model.Binaries.Length == 0)
@@ -47,10 +49,24 @@ internal sealed class BundleSearch(LiftedModel lifted, LevelBundle bundle, Effor
             return await CloseAsync(goal, bracket => Tolerance(goal, bracket), Report);
         }
 
+        var best = Bracket.Open;
+        if (start is not null)
+        {
+            bundle.Choose(start);
+            best = Better(await CloseAsync(goal, Wanted, step => Report(Better(step))));
+            bundle.Choose(null);
+        }
+
         // The relaxation is cheap, and its cuts spare the MILP many poor proposals.
         var relaxed = await CloseAsync(
-            goal, bracket => 5 * Tolerance(goal, bracket), step => Report(Bracket.Open with { Bound = step.Bound }));
-        var (best, ruledOut) = (Bracket.Open with { Bound = relaxed.Bound }, double.PositiveInfinity);
+            goal, bracket => 5 * Tolerance(goal, bracket), step => Report(best with { Bound = step.Bound }));
+        best = best with { Bound = Math.Min(best.Value, relaxed.Bound) };
+        if (best.Width <= Tolerance(goal, best))
+        {
+            return best;
+        }
+
+        var ruledOut = double.PositiveInfinity;
         using var proposals = new OuterModel(lifted, hasIntegers: true);
         proposals.Master.RelativeGap = Model.Options.RelativeGap / 10;
         while (!double.IsPositiveInfinity(best.Bound))

@@ -14,10 +14,10 @@ internal sealed class HyperplaneMethod : IDisposable
     private readonly LevelBundle bundle;
     private readonly BundleSearch search;
 
-    public HyperplaneMethod(LiftedModel lifted, Gauge gauge, Effort effort)
+    public HyperplaneMethod(LiftedModel lifted, Gauge gauge, Effort effort, StepLimits? limits = null)
     {
         (this.lifted, this.gauge, this.effort) = (lifted, gauge, effort);
-        bundle = new LevelBundle(lifted, gauge, effort);
+        bundle = new LevelBundle(lifted, gauge, effort, limits ?? new StepLimits());
         search = new BundleSearch(lifted, bundle, effort);
     }
 
@@ -25,13 +25,14 @@ internal sealed class HyperplaneMethod : IDisposable
 
     private ChanceModel Model => lifted.Model;
 
-    public async Task<ChancePlan> CheapestAsync()
+    /// <param name="safe">A plan that keeps the promises, if one is known.</param>
+    public async Task<ChancePlan> CheapestAsync(double[]? safe)
     {
-        await bundle.StartAsync();
+        await bundle.StartAsync(safe);
         var plan = Unfinished with { GuaranteesReliability = true, History = search.History };
         for (var check = 0; check < MaxChecks; check++)
         {
-            var best = await search.RunAsync(Goal.Cost);
+            var best = await search.RunAsync(Goal.Cost, safe);
             if (best.Point is null)
             {
                 // The full max-p search can still find a Slater point that the short one missed.
@@ -76,7 +77,7 @@ internal sealed class HyperplaneMethod : IDisposable
     /// <summary>A bound on the cost, from the cut at a good plan and as many further ones as the gap needs.</summary>
     public async Task<double> BoundAsync(double[] plan, double deviations, int maxSteps)
     {
-        await bundle.MeasureAsync(lifted.Lift(plan), deviations, surplus: 0);
+        await bundle.MeasureAsync(lifted.Lift(plan, effort.Cancellation), deviations, surplus: 0);
         var (steps, cost) = (0, Model.Cost(plan));
         return (await bundle.CloseAsync(Goal.Cost, Wanted, _ => steps++)).Bound;
 

@@ -3,16 +3,20 @@ using EnergyMesh.Optimization;
 namespace EnergyMesh.Planning.Engine.Chance;
 
 /// <summary>
-/// The mixtures of the positions that have been measured. The probit is concave, so a mixture's is at least the same
-/// mixture of their lowest values. This does the work of the line search towards the Slater point, along all lines at
-/// once and without a further probability. Its optimum is a plan.
+/// The mixtures of the points that have been measured. The probit is concave in the margins of the rows' limits, so a
+/// mixture's is at least the same mixture of their lowest values. This does the work of the line search towards the
+/// Slater point, along all lines at once and without a further probability. Its optimum is a plan.
 /// </summary>
+/// <remarks>
+/// Only a margin's shortfall from <see cref="Probit.Riskless"/> is mixed. A row that is far from both its limits is
+/// therefore free to move, and no coefficient is large.
+/// </remarks>
 internal sealed class InnerModel : GoalModel
 {
     // The positions come from an interior-point method, and may lie outside the certain rows by its tolerance.
     private const double Play = 1e-7;
 
-    private readonly (int Total, int Probit, int[] Positions)[] rows;
+    private readonly PromiseRows[] rows;
 
     public InnerModel(LiftedModel lifted)
         : base(lifted, lifted.NewMaster(lifted.CommonRowCount))
@@ -20,10 +24,10 @@ internal sealed class InnerModel : GoalModel
         Master.ExpectColumns();
         rows =
         [
-            .. lifted.Targets.Select((target, k) => (
+            .. lifted.Targets.Select((target, k) => new PromiseRows(
                 Master.AddRow(Limits.Exactly(1)),
                 Master.AddRow(Limits.AtLeast(target), new Term(lifted.Surplus, -1)),
-                lifted.Positions[k].Zip(lifted.Rows[k].Limits, AddMixture).ToArray())),
+                [.. lifted.Positions[k].SelectMany((variable, i) => AddSides(i, variable, lifted.Rows[k].Limits[i]))])),
         ];
     }
 
@@ -32,16 +36,28 @@ internal sealed class InnerModel : GoalModel
         var weight = Master.AddVariable(Limits.AtLeast(0));
         Master.SetCoefficient(rows[promise].Total, weight, 1);
         Master.SetCoefficient(rows[promise].Probit, weight, probit);
-        foreach (var (row, value) in rows[promise].Positions.Zip(position))
+        foreach (var side in rows[promise].Sides)
         {
-            Master.SetCoefficient(row, weight, Math.Abs(value) < 1e-10 ? 0 : -value);
+            var shortfall = Probit.Riskless - side.Margin.At(position);
+            if (shortfall > Play)
+            {
+                Master.SetCoefficient(side.Row, weight, shortfall);
+            }
         }
     }
 
-    // A row with one limit may be farther from it than the mixture is.
-    private int AddMixture(int position, Limits limits) => Master.AddRow(
-        new Limits(
-            double.IsFinite(limits.Lower) ? -Play : double.NegativeInfinity,
-            double.IsFinite(limits.Upper) ? Play : double.PositiveInfinity),
-        new Term(position, 1));
+    private IEnumerable<Side> AddSides(int index, int variable, Limits limits)
+    {
+        Affine[] margins = [new(-limits.Lower, [new(index, 1)]), new(limits.Upper, [new(index, -1)])];
+        return margins.Where(margin => double.IsFinite(margin.Constant)).Select(margin => new Side(
+            Master.AddRow(
+                Limits.AtLeast(Probit.Riskless - Play - margin.Constant), margin.Terms[0] with { Variable = variable }),
+            margin));
+    }
+
+    /// <summary>The master's row for one limit, and its margin as a function of a promise's positions.</summary>
+    private sealed record Side(int Row, Affine Margin);
+
+    /// <summary>The master's rows for the sum of the weights, the mixed probit and each limit.</summary>
+    private sealed record PromiseRows(int Total, int Probit, Side[] Sides);
 }

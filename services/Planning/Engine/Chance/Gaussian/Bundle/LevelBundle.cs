@@ -2,11 +2,16 @@ using EnergyMesh.Optimization;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
+/// <summary>Ends a search that need not close its bracket.</summary>
+/// <param name="MaxStepCount">The most level steps, for all goals together.</param>
+/// <param name="LeastRoom">No step is taken to a cost at which the cuts allow less surplus than this.</param>
+internal sealed record StepLimits(int MaxStepCount = int.MaxValue, double LeastRoom = 0);
+
 /// <summary>
 /// Closes a bracket on the convex problem in which the binaries are fixed or relaxed. Each measured point gives the
 /// outer model a cut and the inner model a point to mix, and both keep them for any goal and any binaries.
 /// </summary>
-internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort) : IDisposable
+internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort, StepLimits limits) : IDisposable
 {
     // The level lies this share of the bracket below the best value.
     private const double LevelShare = 0.4;
@@ -28,6 +33,7 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     private readonly LevelProjection projection = new(lifted);
     private double[]? choice;
     private bool missedAccuracy;
+    private int stepCount;
 
     // A singular covariance can leave a trial no chance, and so no cut. The next steps are then shorter.
     private double stride = LevelShare;
@@ -63,8 +69,14 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
     /// Looks for a cheap Slater point. From the plan of the individual constraints on, it asks the outer model for as
     /// much more surplus as the last plan lacked. The first cut makes up for most of the first lack.
     /// </summary>
-    public async Task StartAsync()
+    /// <param name="safe">A plan that keeps the promises, as the first point to mix.</param>
+    public async Task StartAsync(double[]? safe)
     {
+        if (safe is not null && !effort.IsSpent)
+        {
+            await MeasureAsync(lifted.Lift(safe, effort.Cancellation), RoughestAccuracy, surplus: 0);
+        }
+
         var surplus = 0.0;
         for (var step = 0; step < MaxStartSteps && outer.Solve(Goal.Cost, effort, surplus).Point is { } point; step++)
         {
@@ -94,12 +106,18 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             // A step whose sample was too small for its accuracy is slow, and shows that little is left to gain.
             var (shrink, wait) = missedAccuracy ? (0.9, Patience / 3) : (0.98, 1);
             (narrowest, idle) = bracket.Width < shrink * narrowest ? (bracket.Width, 0) : (narrowest, idle + wait);
-            if (lowest is null || bracket.Width <= wanted(bracket) || idle >= Patience)
+            if (lowest is null || bracket.Width <= wanted(bracket) || idle >= Patience
+                || ++stepCount > limits.MaxStepCount)
             {
                 return bracket;
             }
 
             var (trial, room) = bracket.Point is { } centre ? Step(goal, bracket, centre, lowest) : (lowest, 1);
+            if (goal == Goal.Cost && room < limits.LeastRoom)
+            {
+                return bracket;
+            }
+
             var deviations = Math.Clamp(ErrorShare * room / (1 + (idle / 4)), FinestAccuracy, RoughestAccuracy);
             var surplus = goal == Goal.Cost ? 0 : -(bracket.Point is null ? bracket.Bound : bracket.Value);
             await MeasureAsync(trial, deviations, surplus);
@@ -120,12 +138,16 @@ internal sealed class LevelBundle(LiftedModel lifted, Gauge gauge, Effort effort
             var accuracy = new Accuracy(deviations, lifted.Targets[k] + surplus);
             var reading = await gauge.ReadAsync(rows, position, accuracy, gradient: true);
             missedAccuracy |= accuracy.IsMissedBy(reading.Reliability);
-            least = Math.Min(least, reading.Low - lifted.Targets[k]);
+
+            // The union bound has no error, so Bonferroni's plan keeps the promise however rough the sample.
+            var unionRisk = position.Select((at, i) => rows.Risk(i, at)).Sum();
+            var low = unionRisk < 1 ? Math.Max(reading.Low, Probit.OfLog(Math.Log(1 - unionRisk))) : reading.Low;
+            least = Math.Min(least, low - lifted.Targets[k]);
             hasChance &= double.IsFinite(reading.Value);
             projection.Learn(k, reading);
-            if (double.IsFinite(reading.Low))
+            if (double.IsFinite(low))
             {
-                inner.Add(k, position, reading.Low);
+                inner.Add(k, position, low);
             }
 
             if (Cut.At(lifted, k, point, reading) is { } cut)

@@ -20,7 +20,7 @@ internal sealed record Cut(Term[] Terms, double Least)
 
 /// <summary>The cuts, which hold every plan that keeps the promises. Its optimum is a bound.</summary>
 internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers)
-    : GoalModel(lifted, lifted.NewMaster(lifted.Region.RowCount, hasIntegers))
+    : GoalModel(lifted, NewMaster(lifted, hasIntegers))
 {
     private int? budget;
     private int cutCount;
@@ -47,5 +47,16 @@ internal sealed class OuterModel(LiftedModel lifted, bool hasIntegers)
         budget ??= Master.AddRow(Limits.None, Lifted.Objective(Goal.Cost));
         Master.SetRowLimits(budget.Value, Limits.AtMost(cost));
         return Solve(Goal.Risk, effort);
+    }
+
+    private static LinearMaster NewMaster(LiftedModel lifted, bool hasIntegers)
+    {
+        var master = lifted.NewMaster(lifted.Region.RowCount, hasIntegers);
+        foreach (var (row, limits) in lifted.Relaxations)
+        {
+            master.SetRowLimits(row, limits);
+        }
+
+        return master;
     }
 }

@@ -1,109 +1,69 @@
-using EnergyMesh.Optimization;
 using EnergyMesh.Probability.V1;
 
 namespace EnergyMesh.Planning.Engine.Chance;
 
-/// <summary>A promise's probit on a fixed sample, on which it is a smooth function of the lifted variables.</summary>
-internal sealed class SmoothPromise
+/// <summary>
+/// A promise's probit on a fixed sample. It is a smooth function of the lifted variables, and its slopes are that
+/// function's exact derivatives, as a line search needs.
+/// </summary>
+internal abstract class SmoothPromise(IProbabilityCalculator calculator)
 {
     // The Probability service needs no sample for so few rows.
     private const int MostExactRows = 3;
 
-    private readonly IProbabilityCalculator calculator;
-    private readonly StandardRows rows;
-    private readonly ComputeRandomMatrixRequest? matrix;
     private FixedSample? sample;
     private uint seed;
 
-    public SmoothPromise(
-        LiftedModel lifted, int index, GaussianQuantities quantities, IProbabilityCalculator calculator)
-    {
-        var promise = lifted.Model.Promises[index];
-        (this.calculator, rows, Variables) = (calculator, lifted.Rows[index], lifted.Positions[index]);
-        RowCount = rows.Count;
-        if (promise.HasRandomMatrix)
-        {
-            ChanceRow[] random = [.. promise.Rows.Where(row => row.RandomTerms.Length > 0)];
-            Variables = [.. random.SelectMany(row => row.Variables()).Distinct()];
-            (RowCount, matrix) = (random.Length, Request(random, promise.Quantities(), quantities));
-        }
-    }
+    /// <summary>The lifted variables that the probit depends on, in the order of its slopes.</summary>
+    public abstract int[] Variables { get; }
 
-    /// <summary>The positions, or with a random matrix the model's variables in it.</summary>
-    public int[] Variables { get; }
+    public abstract int RowCount { get; }
 
-    public int RowCount { get; }
+    public bool IsExact => RowCount <= MostExactRows;
 
     /// <summary>Takes a new sample. The next reading chooses the order of integration for those after it.</summary>
-    public void Resample(int pointCount, uint newSeed) =>
-        (sample, seed) = (RowCount <= MostExactRows ? null : new FixedSample { SampleCount = pointCount }, newSeed);
-
-    public async Task<Reading> ReadAsync(double[] point, CancellationToken cancellation)
+    public void Resample(int pointCount, uint newSeed)
     {
-        if (RowCount == 0)
-        {
-            return Reading.Of(new RectangleProbabilityResult { Probability = 1 }, []);
-        }
-
-        var values = Array.ConvertAll(Variables, j => point[j]);
-        var study = matrix?.Study ?? rows.Rectangle([.. Enumerable.Range(0, RowCount)], values);
-        (study.Gradient, study.Seed, study.FixedSample) = (true, seed, sample);
-        if (matrix is null)
-        {
-            var result = await calculator.ComputeAsync(study, cancellation);
-            return Keep(result, result.LogMeanGradient);
-        }
-
-        matrix.Decision.Clear();
-        matrix.Decision.Add([.. values, 1]);
-        var response = await calculator.ComputeAsync(matrix, cancellation);
-        return Keep(response.Result, response.LogDecisionGradient.SkipLast(1));
+        sample = IsExact ? null : new FixedSample { SampleCount = pointCount };
+        seed = newSeed;
     }
 
-    private Reading Keep(RectangleProbabilityResult result, IEnumerable<double> logSlopes)
+    public abstract Task<Reading> ReadAsync(double[] point, CancellationToken cancellation);
+
+    protected async Task<RectangleProbabilityResult> IntegrateAsync(
+        RectangleProbabilityStudy study, CancellationToken cancellation)
     {
+        study.Gradient = true;
+        study.Seed = seed;
+        study.FixedSample = sample;
+        var result = await calculator.ComputeAsync(study, cancellation);
         if (sample is { Order.Count: 0 })
         {
             sample.Order.Add(result.Order);
             sample.Tilt.Add(result.Tilt);
         }
 
-        return Reading.Of(result, logSlopes);
+        return result;
     }
+}
 
-    /// <summary>The last column has the decision 1, and takes the terms without a variable.</summary>
-    private ComputeRandomMatrixRequest Request(ChanceRow[] random, int[] used, GaussianQuantities quantities)
+/// <summary>A promise with a random right-hand side, as a function of its rows' positions.</summary>
+internal sealed class PositionPromise(StandardRows rows, int[] positions, IProbabilityCalculator calculator)
+    : SmoothPromise(calculator)
+{
+    public override int[] Variables => positions;
+
+    public override int RowCount => rows.Count;
+
+    public override async Task<Reading> ReadAsync(double[] point, CancellationToken cancellation)
     {
-        var columns = Variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var components = used.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        return new ComputeRandomMatrixRequest
+        if (RowCount == 0)
         {
-            Study = new RectangleProbabilityStudy
-            {
-                Distribution = new GaussianDistribution
-                {
-                    Mean = { used.Select(a => quantities.Mean[a]) },
-                    Dense = new() { Values = { used.SelectMany(a => used.Select(b => quantities.Between(a, b))) } },
-                },
-                Lower = { random.Select(row => row.Limits.Lower) },
-                Upper = { random.Select(row => row.Limits.Upper) },
-            },
-            Terms =
-            {
-                random.SelectMany((row, i) => row.Terms.Select(term => Certain(i, term))),
-                random.SelectMany((row, i) => row.RandomTerms.Select(term => Random(i, term))),
-            },
-        };
+            return Reading.Of(new RectangleProbabilityResult { Probability = 1 }, []);
+        }
 
-        MatrixTerm Certain(int row, Term term) =>
-            new() { Row = row, Column = columns[term.Variable], Coefficient = term.Coefficient };
-
-        MatrixTerm Random(int row, RandomTerm term) => new()
-        {
-            Row = row,
-            Column = term.Variable is { } j ? columns[j] : Variables.Length,
-            Coefficient = term.Coefficient,
-            Component = components[term.Quantity],
-        };
+        var study = rows.Rectangle([.. Enumerable.Range(0, RowCount)], Array.ConvertAll(positions, j => point[j]));
+        var result = await IntegrateAsync(study, cancellation);
+        return Reading.Of(result, result.LogMeanGradient);
     }
 }

@@ -4,8 +4,8 @@ using EnergyMesh.Optimization;
 namespace EnergyMesh.Planning.Engine.Chance;
 
 /// <summary>
-/// SQP for any Gaussian model. It starts from plans with margins between those of the individual constraints and
-/// Bonferroni's, which also choose its binaries. The individual constraints give its bound.
+/// SQP for any Gaussian model. It starts from a safe plan, and from plans with smaller margins where those choose
+/// other binaries. The individual constraints give its bound.
 /// </summary>
 internal sealed class SqpMethod(
     LiftedModel lifted, GaussianQuantities quantities, IProbabilityCalculator calculator, Gauge gauge, Effort effort)
@@ -13,26 +13,32 @@ internal sealed class SqpMethod(
     private const string Name = "Sequential quadratic programming";
     private const double Far = 1e6;
 
-    // Shares of the way from the individual margin to Bonferroni's.
-    private static readonly double[] Cautions = [0.5, 0, 1, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875];
+    // A relaxation with binaries can be hard, and gives only the bound. It may take this share of the time.
+    private const double RelaxationShare = 0.25;
 
-    private readonly SqpSearch search = new(lifted, quantities, calculator, gauge, effort);
+    // The margins between the individual ones and Bonferroni's are halved this often, in search of other binaries.
+    private const int MaxBisections = 3;
+
+    private readonly SqpSearch search = new(lifted, calculator, gauge, effort);
+    private readonly MarginProgram margins = new(lifted.Model, quantities);
 
     private ChanceModel Model => lifted.Model;
 
     private bool IsConvex => Model.Binaries.Length == 0 && Model.Promises.All(promise => promise.IsConvex);
 
-    public async Task<ChancePlan> CheapestAsync()
+    /// <param name="safe">A plan that keeps the promises, if one is known.</param>
+    public async Task<ChancePlan> CheapestAsync(double[]? safe)
     {
-        using var margins = new MarginProgram(Model, quantities.Mean, quantities.Between, effort.Cancellation);
-        var relaxed = margins.Relax(k => lifted.Targets[k], effort);
-        var best = relaxed.Status == MasterStatus.Infeasible ? null : await BestAsync(Starts(margins), relaxed.Bound);
-        if (best is null && !effort.IsSpent)
+        var relaxed = margins.Relax(lifted.Targets, effort.WithoutCosts(RelaxationShare));
+        effort.Step(safe is null ? double.PositiveInfinity : Model.Cost(safe), relaxed.Bound);
+        var isEmpty = relaxed.Status == MasterStatus.Infeasible;
+        var best = isEmpty ? null : await BestAsync(Starts(safe, relaxed.Point), relaxed.Bound);
+        if (best is null && safe is null && !effort.IsSpent)
         {
             var safest = await SafestAsync();
             if (safest is not { GuaranteesReliability: true, Values: { } start })
             {
-                return Unreachable(safest, isProven: relaxed.Status == MasterStatus.Infeasible);
+                return Unreachable(safest, isProven: isEmpty);
             }
 
             best = await BestAsync([start], relaxed.Bound);
@@ -115,14 +121,43 @@ internal sealed class SqpMethod(
     };
 
     /// <summary>One start for each choice of the binaries that some margin makes.</summary>
-    private IEnumerable<double[]> Starts(MarginProgram margins) => Cautions
-        .Select(caution => margins.Restrict(
-            k => lifted.Targets[k] + (caution * Margins.BonferroniSurplus(Model.Promises[k])), effort))
-        .Select((solution, i) => Cautions[i] < 1 ? solution.Point : solution.Bounded(Model).Point)
-        .OfType<double[]>()
-        .Select(Model.Values)
-        .DistinctBy(values => string.Concat(Model.Binaries.Select(j => values[j])))
-        .Take(Model.Binaries.Length == 0 ? 1 : Cautions.Length);
+    /// <param name="safe">The plan of the widest margins, if they leave one.</param>
+    /// <param name="relaxed">That of the narrowest.</param>
+    private IEnumerable<double[]> Starts(double[]? safe, double[]? relaxed)
+    {
+        // Where the widest margins leave no plan, that may be because they are unbounded, which refuses the model.
+        safe ??= ValuesOf(Restrict(caution: 1).Bounded(Model));
+        var bold = relaxed is null ? null : Model.Values(relaxed);
+        var starts = Between(0, bold, 1, safe, MaxBisections).Prepend(safe).Append(bold);
+        return starts.OfType<double[]>().DistinctBy(BinariesOf).Take(Model.Binaries.Length == 0 ? 1 : int.MaxValue);
+    }
+
+    /// <summary>The plans of margins between two cautions. If the ends agree on the binaries, so will those.</summary>
+    private IEnumerable<double[]?> Between(double low, double[]? atLow, double high, double[]? atHigh, int depth)
+    {
+        if (depth == 0 || (atLow is not null && atHigh is not null && BinariesOf(atLow) == BinariesOf(atHigh)))
+        {
+            yield break;
+        }
+
+        var middle = (low + high) / 2;
+        var plan = ValuesOf(Restrict(middle));
+        var bolder = Between(low, atLow, middle, plan, depth - 1);
+        var safer = plan is null ? [] : Between(middle, plan, high, atHigh, depth - 1);
+        foreach (var start in bolder.Concat(safer).Prepend(plan))
+        {
+            yield return start;
+        }
+    }
+
+    /// <param name="caution">The share of the way from the individual margin to Bonferroni's.</param>
+    private MasterSolution Restrict(double caution) => margins.Restrict(
+        Array.ConvertAll(Model.Promises, one => double.Lerp(Margins.Individual(one), Margins.Bonferroni(one), caution)),
+        effort);
+
+    private double[]? ValuesOf(MasterSolution solution) => solution.Point is { } point ? Model.Values(point) : null;
+
+    private string BinariesOf(double[] plan) => string.Concat(Model.Binaries.Select(j => plan[j]));
 
     private async Task<MeasuredPlan?> BestAsync(IEnumerable<double[]> starts, double bound)
     {
