@@ -16,7 +16,10 @@ internal sealed class HydroValleyKind() : StudyKind(Study.KindOneofCase.HydroVal
             return new Summary(headline, [], tables, plan.Report);
         }
 
-        return new Summary($"{Decision(asked, plan)} {Risk(asked, plan)}", Figures(asked, plan), tables, plan.Report);
+        var isCertain = plan.Fans.All(fan => fan.StandardDeviationM3.Max() == 0);
+        var risk = isCertain ? "The inflows are certain, and every level stays within its limits." : Risk(asked, plan);
+        Figure[] figures = [.. Gain(plan), .. isCertain ? [] : Reliability(asked, plan)];
+        return new Summary($"{Decision(asked, plan)} {risk}", figures, tables, plan.Report);
     }
 
     private static string Decision(HydroValleyStudy study, HydroValleyResult plan)
@@ -36,7 +39,7 @@ internal sealed class HydroValleyKind() : StudyKind(Study.KindOneofCase.HydroVal
             ? $"; this method misses the {Percent(study.Reliability)} asked for."
             : ".");
 
-    private static Figure[] Figures(HydroValleyStudy study, HydroValleyResult plan) =>
+    private static Figure[] Gain(HydroValleyResult plan) =>
     [
         new(
             "Gain",
@@ -46,6 +49,10 @@ internal sealed class HydroValleyKind() : StudyKind(Study.KindOneofCase.HydroVal
         .. plan.HasBound
             ? [new("Proven gap", ChanceWords.Gap(plan.Gap), $"no plan gains more than {Amount(plan.Bound)}")]
             : Array.Empty<Figure>(),
+    ];
+
+    private static Figure[] Reliability(HydroValleyStudy study, HydroValleyResult plan) =>
+    [
         new("Promised reliability", Percent(study.Reliability), PriceOfPromise(plan)),
         ChanceWords.Simulated(
             plan.SimulatedReliability, plan.SimulatedLower, plan.SimulatedUpper, plan.SimulationCount, "inflow path"),

@@ -57,6 +57,24 @@ public sealed class ChanceJourneyTests(Chromium chromium) : BrowserTest(chromium
     }
 
     [Fact]
+    public async Task A_valley_with_certain_inflows_is_drawn_without_any_risk()
+    {
+        await Page.GotoAsync("/");
+        await UploadAsync("""
+            { "hydroValley": {
+              "periodHours": 1, "pricePerMwh": [20, 50],
+              "reservoirs": [{ "name": "Lake", "initialVolumeM3": 36000, "maxVolumeM3": 40000 }],
+              "turbines": [{ "name": "Dam", "reservoir": "Lake", "curve": [{ "flowM3PerS": 50, "powerMw": 40 }] }]
+            } }
+            """);
+        await PressAsync("Solve");
+
+        await SeeAsync("The inflows are certain, and every level stays within its limits.");
+        var volumes = await PlottedAsync("level-0", "Volume");
+        Assert.Equal([36_000, 36_000, 0], volumes[0]);
+    }
+
+    [Fact]
     public async Task A_row_is_typed_corrected_and_solved_beside_another_method()
     {
         await Page.GotoAsync("/");

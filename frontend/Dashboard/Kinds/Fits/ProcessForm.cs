@@ -7,14 +7,15 @@ internal static class ProcessForm
 {
     private const int MostSeries = 100;
 
-    public static Field[] Fields(string path, Func<string, Field> nameAt, Func<StudyDraft, bool> shownIf) =>
+    public static Field[] Fields(
+        string path, Func<string, Field> nameAt, Func<StudyDraft, bool> shownIf, bool isOptional = false) =>
     [
         new ItemsField($"{path}.series", "Series", "Trend + scale × residual.", MostSeries, at => Series(at, nameAt))
             { Noun = "series", ShownIf = shownIf },
         new ListField($"{path}.coefficients", "Coefficients", "A square matrix for each lag, row by row.")
             { IfEmpty = "independent periods", ShownIf = shownIf },
         new ListField($"{path}.innovationCovariance", "Covariance", "Of the innovations, row by row.")
-            { ShownIf = shownIf },
+            { IfEmpty = isOptional ? "needed with a series" : null, ShownIf = shownIf },
     ];
 
     private static Field[] Series(string path, Func<string, Field> nameAt) =>

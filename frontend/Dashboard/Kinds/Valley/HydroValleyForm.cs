@@ -20,7 +20,7 @@ internal static class HydroValleyForm
     private static FormSection Promise() => new("Promise and prices", "The prices set the number of periods.",
     [
         new NumberField($"{Root}.reliability", "Reliability", "That all levels keep their limits: 0.8 or 80%.")
-            { IsShare = true },
+            { IsShare = true, IfEmpty = "needed with a random inflow" },
         new NumberField($"{Root}.periodHours", "Period length", "0.25 for quarter-hours.") { Unit = "h" },
         new SeriesField($"{Root}.pricePerMwh", "Price", "It may be negative.") { Unit = "per MWh", SetsLength = true },
         new TimeZoneField(),
@@ -79,7 +79,8 @@ internal static class HydroValleyForm
 
     private static FormSection Inflows() => new(
         "Random inflows",
-        "An autoregression from the start of the plan. A seasonal fit of their history fills this in.",
+        "An autoregression from the start of the plan. A seasonal fit of their history fills this in. Leave it "
+            + "empty if all inflows are certain.",
         [
             new EnumField($"{Root}.inflows.unit", "Unit of the series", "A volume is that of one of their periods.")
             {
@@ -98,6 +99,7 @@ internal static class HydroValleyForm
             .. ProcessForm.Fields(
                 $"{Root}.inflows.process",
                 path => new TextField($"{path}.name", "Series name", "A reservoir takes it by this name."),
-                shownIf: _ => true),
+                shownIf: _ => true,
+                isOptional: true),
         ]);
 }

@@ -49,11 +49,11 @@ internal sealed class HydroValleyView : KindView
         return plan.Reservoirs.Count == 0 ? [] :
         [
             new("The plan", "", [Map(asked, plan), Output(asked, plan, time)]),
-            new("The levels", LevelCharts.Help, [.. levels.OfPlan()]),
-            new(
+            new("The levels", plan.Fans.Count > 0 ? LevelCharts.Help : "", [.. levels.OfPlan()]),
+            .. plan.Fans.Take(1).Select(_ => new ChartGroup(
                 "The methods side by side",
                 "Every plan meets the same simulated inflows.",
-                [.. MethodCharts.Of(plan.Comparison, asked.Reliability, "Gain"), .. levels.ByMethod()]),
+                [.. MethodCharts.Of(plan.Comparison, asked.Reliability, "Gain"), .. levels.ByMethod()])),
         ];
     }
 
