@@ -25,6 +25,8 @@ var benchmarks = new Dictionary<string, Func<Product, Task>>
     ["pumped-storage"] = PumpedStorageBenchmarks.RunAsync,
     ["commitment"] = CommitmentBenchmarks.RunAsync,
     ["chance"] = ChanceBenchmarks.RunAsync,
+    ["joint-plans"] = JointPlanBenchmarks.SeededAsync,
+    ["valley-week"] = JointPlanBenchmarks.ValleyWeekAsync,
     ["portfolio"] = PortfolioBenchmarks.AnnualAgainstPeerAsync,
     ["portfolio-daily"] = PortfolioBenchmarks.DailyAsync,
 };
