@@ -14,6 +14,10 @@ internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
     private const string Branching =
         "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0";
 
+    // The simplex can cycle on a degenerate program. It seldom needs as many iterations as the program has rows and
+    // columns, so after that many, or this many for a small program, it starts afresh.
+    private const int LeastIterationLimit = 10_000;
+
     public Solver Solver { get; } = Solver.CreateSolver(hasIntegers ? "SCIP" : "GLOP");
 
     public bool HasIntegers => hasIntegers;
@@ -24,8 +28,11 @@ internal sealed class OrToolsSolver(bool hasIntegers) : IDisposable
 
     public MasterStatus Solve(double relativeGap, Effort effort)
     {
-        var status = Run(hasIntegers ? Branching : UsesPrimal ? PrimalSimplex : DualSimplex, relativeGap, effort);
-        if (status == Solver.ResultStatus.ABNORMAL && !effort.IsSpent)
+        var iterations = Math.Max(LeastIterationLimit, Solver.NumConstraints() + Solver.NumVariables());
+        var simplex = $"{(UsesPrimal ? PrimalSimplex : DualSimplex)} max_number_of_iterations: {iterations}";
+        var status = Run(hasIntegers ? Branching : simplex, relativeGap, effort);
+        var isStalled = !hasIntegers && status is Solver.ResultStatus.FEASIBLE or Solver.ResultStatus.NOT_SOLVED;
+        if ((status == Solver.ResultStatus.ABNORMAL || isStalled) && !effort.IsSpent)
         {
             Solver.Reset();
             status = Run(hasIntegers ? Branching : CarefulSimplex, relativeGap, effort);
