@@ -73,6 +73,51 @@ public sealed class NeighbourhoodTests
         Assert.InRange(bounds.Gap, 0, study.GapTolerance);
     }
 
+    [Fact]
+    public void A_study_without_a_schedule_goes_to_its_proof_after_one_descent()
+    {
+        var study = DipBelowEveryMinimum(unitCount: 101);
+        var system = study.ToSystem();
+        var tracker = new ProgressTracker(new Progress<Progress>());
+        var bounds = new Bounds(study, tracker, Cancellation);
+        var guide = new Decomposition(system, bounds, new Random(1)).Solve(explores: false);
+        Assert.False(GapClosing.IsSmall(system) || bounds.IsDone);
+        var before = tracker.IterationCount;
+
+        new GapClosing(system, guide, bounds, new Random(1)).Run();
+
+        // One descent has three passes of one window each, and branch and bound counts once.
+        Assert.True(bounds.IsInfeasible);
+        Assert.Equal(4, tracker.IterationCount - before);
+    }
+
+    [Theory]
+    [InlineData(101, false)]
+    [InlineData(1001, true)]
+    public void A_study_too_large_to_branch_on_is_told_which_method_can_prove_it_infeasible(int unitCount, bool isTold)
+    {
+        var study = DipBelowEveryMinimum(unitCount);
+        study.TimeLimitSeconds = 1e-9;
+
+        var report = study.Solve(default, Cancellation).Report;
+
+        Assert.Equal(Termination.LimitReached, report.Termination);
+        Assert.Equal(isTold, report.Detail.Contains("COMMITMENT_METHOD_MILP"));
+    }
+
+    /// <summary>A share of a unit could meet the dip, so the relaxation does not see that no schedule does.</summary>
+    private static UnitCommitmentStudy DipBelowEveryMinimum(int unitCount) => new()
+    {
+        PeriodHours = 1,
+        TimeLimitSeconds = 300,
+        Tree = SmallStudies.Chain(6),
+        DemandMw = { 300, 400, 50, 300, 400, 300 },
+        Units =
+        {
+            Enumerable.Range(0, unitCount).Select(k => new ThermalUnit { MinMw = 60, MaxMw = 100, CostPerMwh = k }),
+        },
+    };
+
     private static Bounds NewBounds(UnitCommitmentStudy study) =>
         new(new(study) { TimeLimitSeconds = 300 }, new ProgressTracker(new Progress<Progress>()), Cancellation);
 

@@ -54,8 +54,11 @@ internal sealed class CommitmentVerdict(PowerSystem system, Bounds bounds, UnitC
     private void NothingFound()
     {
         var nearest = bounds.Nearest is null ? "" : $" {new Shortfalls(system, result).Describe(bounds.Nearest).Words}";
+        var proof = GapClosing.MayBranch(system)
+            ? ""
+            : " At this size, a proof that there is none may need COMMITMENT_METHOD_MILP.";
         var (when, advice) = ranOutOfTime
-            ? ("within the time limit", "Raise timeLimitSeconds.")
+            ? ("within the time limit", $"Raise timeLimitSeconds.{proof}")
             : ("by the search", "COMMITMENT_METHOD_MILP can settle a small study.");
         report.Termination = Termination.LimitReached;
         report.Detail = $"No schedule was found {when}, and it is not proven that none exists.{nearest} {advice}";

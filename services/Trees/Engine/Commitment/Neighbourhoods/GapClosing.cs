@@ -31,6 +31,8 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
 
     public static bool IsSmall(PowerSystem system) => system.Size <= SmallSize;
 
+    public static bool MayBranch(PowerSystem system) => system.Size <= MaxBranchingSize;
+
     public void Run()
     {
         if (IsSmall(system))
@@ -48,12 +50,15 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
             methods.Add("neighbourhood search");
             bounds.Begin("Searching neighbourhoods of the schedule", until: 0.95, expectedIterations: 20);
             neighbourhoods.Descend(Incumbent);
-            for (var restart = 0; restart < RestartsPerRound; restart++)
+
+            // A study that still has no schedule may well have none, and no restart can prove that.
+            var restartCount = bounds.Best is null && MayBranch(system) ? 0 : RestartsPerRound;
+            for (var restart = 0; restart < restartCount; restart++)
             {
                 neighbourhoods.Descend(repaired);
             }
 
-            if (system.Size <= MaxBranchingSize)
+            if (MayBranch(system))
             {
                 BranchAndBound((int)Math.Min(nodeLimit, int.MaxValue), bounds.Tolerance);
             }
