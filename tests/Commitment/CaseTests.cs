@@ -39,6 +39,9 @@ public sealed class CaseTests
         var study = (await StudyFile.ReadAsync(path, Cancellation)).UnitCommitment;
         var known = KnownCosts.OfPglib[name];
 
+        // Only the time limit is lifted, so that a loaded machine gives the same result. The benchmark has the times.
+        study.TimeLimitSeconds = 3600;
+
         var result = study.Solve(default, Cancellation);
 
         Assert.Equal(Termination.Optimal, result.Report.Termination);

@@ -9,8 +9,8 @@ spec:
     - { name: redisHost, value: "redis:6379" }
     - { name: redisPassword, secretKeyRef: { name: REDIS_PASSWORD, key: REDIS_PASSWORD } }
     - { name: maxLenApprox, value: "100000" }
-    # One at a time. An app with one replica then gets events in order, but for those that are delivered again.
-    - { name: concurrency, value: "1" }
+    # Control puts measurements in order itself. One that waits for an earlier one holds a place, so there are many.
+    - { name: concurrency, value: "50" }
 auth:
   secretStore: variables
 ---

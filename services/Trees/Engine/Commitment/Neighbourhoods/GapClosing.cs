@@ -14,11 +14,11 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
     private const int MaxBranchingSize = 6000;
 
     // A descent soon ends in a local optimum. Another from the start draws other prices, and may end elsewhere.
-    // This many take about as long as the root of branch and bound.
-    private const int RestartsPerRound = 3;
+    // The root of branch and bound takes about as long as one restart for each thousand of size.
+    private const int SizePerRestart = 1000;
+    private const int MaxRestarts = 3;
 
     // Branch and bound starts afresh in each round. Growing its limit this fast wastes at most a third of its work.
-    private const int FirstNodeLimit = 1;
     private const int NodeLimitGrowth = 4;
 
     private readonly List<string> methods = [];
@@ -45,14 +45,19 @@ internal sealed class GapClosing(PowerSystem system, Guide guide, Bounds bounds,
 
         var neighbourhoods = new NeighbourhoodSearch(system, guide, bounds, random);
         var repaired = Incumbent;
-        for (double nodeLimit = FirstNodeLimit; !bounds.IsDone; nodeLimit *= NodeLimitGrowth)
+
+        // A node's work grows about with the square of the size, and the largest study starts with the root alone.
+        var firstNodeLimit = Math.Max(1, Math.Pow((double)MaxBranchingSize / system.Size, 2));
+        for (var nodeLimit = firstNodeLimit; !bounds.IsDone; nodeLimit *= NodeLimitGrowth)
         {
             methods.Add("neighbourhood search");
             bounds.Begin("Searching neighbourhoods of the schedule", until: 0.95, expectedIterations: 20);
             neighbourhoods.Descend(Incumbent);
 
             // A study that still has no schedule may well have none, and no restart can prove that.
-            var restartCount = bounds.Best is null && MayBranch(system) ? 0 : RestartsPerRound;
+            var restartCount = bounds.Best is null && MayBranch(system)
+                ? 0
+                : Math.Min(MaxRestarts, system.Size / SizePerRestart);
             for (var restart = 0; restart < restartCount; restart++)
             {
                 neighbourhoods.Descend(repaired);
