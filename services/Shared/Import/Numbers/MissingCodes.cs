@@ -20,7 +20,7 @@ internal static class MissingCodes
         int.MaxValue, uint.MaxValue,
     ];
 
-    // Every cell is looked up, and whole numbers are compared with vector instructions.
+    // A rising column has every cell looked up, and whole numbers are compared with vector instructions.
     private static readonly long[] Hundredths = Array.ConvertAll(Codes, code => (long)(100 * code));
 
     public static bool MayBe(double number) => Math.Abs(number) >= 99

@@ -42,6 +42,9 @@ internal sealed class NumberColumns
         var values = new double[rows.Length];
         var met = new Dictionary<double, int>();
         double[]? codes = null;
+
+        // A number between two true values is no code, which spares nearly every cell the search.
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
         string? fault = null;
         for (var i = 0; i < rows.Length; i++)
         {
@@ -52,7 +55,7 @@ internal sealed class NumberColumns
                 fault ??= missing.Contains(cell) ? null : Unreadable(rows[i], column, mark);
             }
             else if (missing.Contains(number) || number == own
-                || (looksForCodes && MissingCodes.MayBe(number) && (codes ??= Codes(column, mark)).Contains(number)))
+                || (looksForCodes && (number < least || number > most) && IsCode(number)))
             {
                 values[i] = double.NaN;
                 met[number] = met.GetValueOrDefault(number) + 1;
@@ -72,6 +75,18 @@ internal sealed class NumberColumns
         }
 
         return (values, fault);
+
+        bool IsCode(double number)
+        {
+            if (MissingCodes.MayBe(number))
+            {
+                return (codes ??= Codes(column, mark)).Contains(number);
+            }
+
+            least = Math.Min(least, number);
+            most = Math.Max(most, number);
+            return false;
+        }
     }
 
     private double[] Codes(int column, char mark) => MissingCodes.Among(Enumerable.Range(0, body.RowCount)
