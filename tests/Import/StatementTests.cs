@@ -20,6 +20,17 @@ public class StatementTests
     [InlineData("# Timestamps (UTC) mark the end of the averaging interval|t,v", "00:00")]
     [InlineData("Report for the period ending 31 July 2024|t (UTC),v", "01:00")]
     [InlineData("INTERVALENDTIME_GMT,v", "00:00")]
+    [InlineData("Time stamps indicate the end of the time step.|t (UTC),v", "00:00")]
+    [InlineData("# v: mean of the preceding hour|t (UTC),v", "00:00")]
+    [InlineData("# All times are local and not UTC|t,v", "07:00")]
+    [InlineData("# Times converted from UTC to Europe/Lisbon|t,v", "00:00")]
+    [InlineData("# Site time zone: America/Denver|# All timestamps are in UTC|t,v", "01:00")]
+    [InlineData("# Time zone: CET without daylight saving|t,v", "00:00")]
+    [InlineData("SiteID,1,Site Timezone,-7,Data Timezone,-2,Longitude,-105.1|t,v", "03:00")]
+    [InlineData(
+        "-BEGIN HEADER-|NASA/POWER Hourly Data|Dates: 07/01/2024 through 07/02/2024 in LST|"
+            + "Location: Latitude 40.1 Longitude -52.6|-END HEADER-|t,v",
+        "05:00")]
     public void The_file_comes_before_the_zone_of_a_study(string top, string start)
     {
         var content = System.Text.Encoding.UTF8.GetBytes((top + Rows).Replace('|', '\n'));
@@ -28,6 +39,55 @@ public class StatementTests
             TableFile.Read(content, new(), Place.Json, Zones.Find("UTC-6"), TestContext.Current.CancellationToken);
 
         Assert.Equal($"2024-07-01 {start}", Utc(table.Inspect().Start));
+    }
+
+    [Theory]
+    [InlineData("# Timestamps in steps of PT60M|t,v", "The times name no zone")]
+    [InlineData("DATE ET HEURE,v", "The times name no zone")]
+    [InlineData("# Zeiten und IST-Werte|t,v", "It says \"IST\"")]
+    [InlineData("# Hours in local standard time|t,v", "Europe/Berlin, with its summer time")]
+    public void Words_that_rule_out_no_zone_leave_that_of_the_study(string top, string note)
+    {
+        var content = System.Text.Encoding.UTF8.GetBytes((top + Rows).Replace('|', '\n'));
+
+        var table = TableFile.Read(
+            content, new(), Place.Json, Zones.Find("Europe/Berlin"), TestContext.Current.CancellationToken);
+
+        Assert.Equal("2024-06-30 23:00", Utc(table.Inspect().Start));
+        Assert.Contains(table.Notes, text => text.Contains(note));
+    }
+
+    [Theory]
+    [InlineData("# w: change from the previous hour")]
+    [InlineData("# w: level at the end of the hour")]
+    public void The_legend_of_one_column_does_not_move_the_others(string legend) => Assert.Equal(
+        "2024-07-01 01:00",
+        Utc(Series($"{legend}|t,v,w|2024-07-01 01:00,1,5|2024-07-01 02:00,2,6", "'column': 'v'").Start));
+
+    [Theory]
+    [InlineData("# Missing values were filled from MERRA-2", -2)]
+    [InlineData("# Missing values are blank and 99.5% are there", 99.5)]
+    public void A_name_or_a_share_in_a_comment_is_no_code(string comment, double value) =>
+        Assert.Equal([1, 2, value], Series($"{comment}|t,v{Rows}|2024-07-01 03:00,{value}").Values);
+
+    [Theory]
+    [InlineData("# v - PV output [kW]|t,v", "kW")]
+    [InlineData("# v: Mean wind speed (knot)|t,v", "kn")]
+    [InlineData("t,\"Wind Speed, mph (LGR S/N: 123, SEN S/N: 456)\"", "mph")]
+    [InlineData("location,Basel|unit,km/h|aggregation,None|timestamp,Basel Wind Speed [10 m]", "km/h")]
+    public void A_unit_is_found_where_loggers_and_weather_services_put_it(string top, string unit) =>
+        Assert.Equal(unit, Series(top + Rows).Unit);
+
+    [Fact]
+    public void Rows_above_name_the_columns_when_the_last_names_only_the_times()
+    {
+        const string text = "region,,DE,DE,FR|variable,,load,solar,load|unit,,MW,MW,MW|utc_timestamp,cet_timestamp,,,"
+            + "|2024-07-01 01:00,2024-07-01 03:00,1,2,3|2024-07-01 02:00,2024-07-01 04:00,4,5,6";
+
+        var series = Series(text, "'column': 'solar DE'");
+
+        Assert.Equal([2, 5], series.Values);
+        Assert.Equal("MW", series.Unit);
     }
 
     [Fact]
@@ -191,6 +251,19 @@ public class StatementTests
         "v",
         "09:00")]
     [InlineData("SettlementDate,SettlementPeriod,v|2024-07-01,47,1|2024-07-01,48,2", "v", "22:00")]
+    [InlineData(
+        "Interval,GMTIntervalEnd,LMP|07/01/2024 01:00,07/01/2024 06:00,1|07/01/2024 02:00,07/01/2024 07:00,2",
+        "LMP",
+        "05:00")]
+    [InlineData(
+        "Identifiant PRM;Type de donnees;Unite|123;Courbe de charge;W|Horodate;Valeur"
+            + "|2024-07-01T12:30:00+02:00;1|2024-07-01T13:00:00+02:00;2",
+        "Valeur",
+        "10:00")]
+    [InlineData(
+        "MESS_DATUM;FG_LBERG;MESS_DATUM_WOZ|2024070110:21;1;2024070111:00|2024070111:21;2;2024070112:00",
+        "FG_LBERG",
+        "09:21")]
     public void A_publisher_is_known_by_its_layout(string text, string column, string start)
     {
         var series = Series(text, $"'column': '{column}'");

@@ -33,10 +33,12 @@ internal sealed partial class HeaderRows
         var width = upper.Append(NameRow).Max(sheet.UsedWidth);
         var names = Enumerable.Range(0, width).Select(column => Name(column, upper)).ToArray();
         var groups = upper.ConvertAll(row => Groups(row, width));
+        var labelledUnits = rows[..at].Where(row => UnitLabel().IsMatch(sheet.Text(row, 0)));
         Aliases =
         [
             .. names.Select((name, column) => groups.Select(group => $"{group[column]} {name}".Trim())
-                .Concat(others.Select(row => sheet.Text(row, column))).Append(name).Distinct().ToArray()),
+                .Concat(others.Concat(labelledUnits).Select(row => sheet.Text(row, column)))
+                .Append(name).Distinct().ToArray()),
         ];
         names = TellApart(names, units, groups, others);
         Names = [.. names.Select((name, column) => WithUnit(name, units.ElementAtOrDefault(column) ?? "", unitRow))];
@@ -114,8 +116,11 @@ internal sealed partial class HeaderRows
         for (var column = 0; column < width; column++)
         {
             var text = Spaces().Replace(sheet.Text(row, column), " ");
-            groups[column] = sheet[NameRow, column].IsEmpty || column == 0 ? ""
-                : text.Length > 0 ? text
+
+            // Without a name of its own, a column has the text of the row above, and only its own cells further up.
+            var isUnnamed = sheet[NameRow, column].IsEmpty;
+            groups[column] = column == 0 || (isUnnamed && row == NameRow - 1) ? ""
+                : text.Length > 0 || isUnnamed ? text
                 : groups[column - 1];
         }
 
@@ -156,6 +161,9 @@ internal sealed partial class HeaderRows
             + "|std|wvc)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex TypeWord();
+
+    [GeneratedRegex("^(units?|einheit)$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitLabel();
 
     // The RDB format gives each column's width and type, as in 14n.
     [GeneratedRegex("^[0-9]+[sdn]$")]

@@ -53,7 +53,7 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
                 "w m-2" or "wm-2" => "w/m2",
                 "m3 s-1" or "cumecs" => "m3/s",
                 "cfs" => "ft3/s",
-                "knots" => "kn",
+                "knot" or "knots" or "kt" or "kts" => "kn",
                 "kph" => "km/h",
                 "mp/h" => "mph",
                 "degc" or "deg c" => "°c",
@@ -68,7 +68,8 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     {
         var brackets = Bracketed().Matches(name).Select(match => Parse(match.Groups[1].Value));
         return brackets.FirstOrDefault(unit => unit is not null) ?? InLastWords(name)
-            ?? (Anywhere().Matches(name) is [var only] ? Parse(only.Value) : null);
+            ?? (Anywhere().Matches(name) is [var only] ? Parse(only.Value) : null)
+            ?? Parse(AfterComma().Match(name).Groups["unit"].Value);
     }
 
     /// <summary>The unit of a study's field, by its name or path, such as demand_mw or hydroWind.demandMw.</summary>
@@ -116,6 +117,10 @@ public sealed partial record Unit(string Symbol, string Family, Quantity Quantit
     // A power or an energy that is joined to the word before, as in LoadMWh. PeakWh is no kWh.
     [GeneratedRegex("(?<=[A-Za-z])((?<![Pp]ea)k|[KMG])Wh?$")]
     private static partial Regex Joined();
+
+    // Loggers put their serial numbers last, as in "Wind Speed, mph (S/N: 123)".
+    [GeneratedRegex(@", (?<unit>[^\s,]{3,}) \(")]
+    private static partial Regex AfterComma();
 
     [GeneratedRegex(@"[\[(]([^\[\]()]{1,20})[\])]")]
     private static partial Regex Bracketed();

@@ -90,7 +90,7 @@ internal sealed partial class ColumnUnits(Body body, Remarks remarks, Publisher 
     private static partial Regex UnitName();
 
     [GeneratedRegex(
-        @"(^\W*(units?|uom|einheit|unité|unidad)\b[\s:=\[(]*|\b(values|data|figures|werte|angaben) (are |sind )?in )"
+        @"(^\W*(units?|uom|einheit|unit[ée]|unidad)\b[\s:=\[(]*|\b(values|data|figures|werte|angaben) (are |sind )?in )"
             + "(?<unit>.+)",
         RegexOptions.IgnoreCase)]
     private static partial Regex OfAllValues();

@@ -9,7 +9,7 @@ namespace EnergyMesh.Import;
 /// <param name="Name">Who it is, as a note names it.</param>
 /// <param name="Signature">
 /// A pattern that the top of its files matches in any case, with a comma between cells and no blank rows. A group named
-/// hours or seconds captures the offset of the file's times from UTC.
+/// hours or seconds captures the offset of the file's times from UTC, and one named longitude gives it for solar time.
 /// </param>
 internal sealed record Publisher(string Name, string Signature)
 {
@@ -57,7 +57,8 @@ internal sealed record Publisher(string Name, string Signature)
             var signature = new Regex(publisher.Signature, RegexOptions.Multiline | RegexOptions.IgnoreCase);
             if (signature.Match(top) is { Success: true } match)
             {
-                var seconds = (3600 * Captured(match, "hours")) ?? Captured(match, "seconds");
+                var seconds = (3600 * Captured(match, "hours")) ?? Captured(match, "seconds")
+                    ?? (Captured(match, "longitude") is { } degrees ? 3600 * Math.Round(degrees / 15) : null);
                 return seconds is { } offset && Zones.OfOffset(offset) is { } zone
                     ? publisher with { Zone = zone.Id }
                     : publisher;

@@ -49,7 +49,25 @@ internal static class Publishers
         },
         new("MISO", "^Node,Type,Value,HE 1,|^,?Market Day,HourEnding,") { Zone = "UTC-5", DayFirst = false },
         new("PJM", "datetime_beginning_(utc|ept)") { DayFirst = false },
-        new("IESO", "^Date,Hour,(Market Demand,Ontario Demand|Ontario Demand|HOEP)") { Zone = "UTC-5" },
+        new("SPP", "^Interval,GMTIntervalEnd,")
+        {
+            Zone = "America/Chicago",
+            DayFirst = false,
+            StampsAtEnd = true,
+            Columns = [new("LMP|MLC|MCC|MEC", "USD/MWh")],
+        },
+        new("IESO", "^Date,Hour,(Market Demand,Ontario Demand|Ontario Demand|HOEP)")
+        {
+            Zone = "UTC-5",
+            Columns = [new("(Market|Ontario) Demand", "MW")],
+        },
+        new("Enedis", @"^Identifiant PRM,Type de donn.*\n[^,\n]*,Courbe de charge,") { StampsAtEnd = true },
+        new("DWD", @"\bMESS_DATUM,.*,MESS_DATUM_WOZ\b")
+        {
+            Zone = "UTC",
+            StampsAtEnd = true,
+            Columns = [new("(ATMO|FD|FG)_LBERG", "J/cm²")],
+        },
         new("DWD", @"\bMESS_DATUM") { Zone = "UTC" },
         new("KNMI", "^# ?STN,YYYYMMDD,HH?,") { Zone = "UTC" },
         new("Open-Meteo", @"latitude,longitude,elevation,utc_offset_seconds,.*\n.*,(?<seconds>-?\d+),[^,\n]*,[^,\n]*$"),
@@ -61,6 +79,7 @@ internal static class Publishers
             Columns = [new("P", "W"), new(@"(G[bdr]?|IR)\([ihn]\)", "W/m²"), new("WS10m", "m/s"), new("T2m", "°C")],
         },
         new("NSRDB", "^Source,Location ID,") { StampsWithinPeriod = true, HasTypicalYears = true },
+        new("NREL's WIND Toolkit", @"^SiteID,.*,Data Timezone,(?<hours>-?[\d.]+),"),
         new("TMY3", @"^\d+,.*,[A-Z]{2},(?<hours>-?[\d.]+),.*\nDate \(MM/DD/YYYY\),Time \(HH:MM\)")
         {
             StampsAtEnd = true,
@@ -117,7 +136,13 @@ internal static class Publishers
                 new(@"PRES\b.*", "", Missing: 9999),
             ],
         },
-        new("NASA POWER", "^-BEGIN.HEADER-") { DayFirst = false, Columns = [new(@"WS\d+M", "m/s")] },
+
+        // Its local solar time is that of the nearest meridian of a whole hour.
+        new("NASA POWER", @"^-BEGIN.HEADER-((.*\n){1,4}.*\bin.LST\b.*\n.*Longitude[ ,]+(?<longitude>-?[\d.]+))?")
+        {
+            DayFirst = false,
+            Columns = [new(@"WS\d+M", "m/s")],
+        },
         new("USGS", "^agency_cd,site_no,")
         {
             MissingMarks = ["Ice", "Eqp", "Ssn", "Bkw", "Dis", "Mnt", "Rat", "***"],

@@ -11,9 +11,6 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
     private const int LongestLine = 1000;
     private const int LongestStatement = 60;
 
-    /// <summary>Whether some line says that times end their periods, and none that they begin them.</summary>
-    public bool SayStampsAtEnd => Lines.Any(EndsPeriod().IsMatch) && !Lines.Any(BeginsPeriod().IsMatch);
-
     /// <summary>The numbers that are declared to mean no value.</summary>
     public IEnumerable<string> MissingMarks =>
         Lines.SelectMany(line => Missing().Matches(line)).Select(match => match.Groups["mark"].Value);
@@ -39,6 +36,18 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
         return [.. lines.Where(line => line.Length > 0).Select(line => line[..Math.Min(line.Length, LongestLine)])];
     }
 
+    /// <summary>
+    /// Whether some line says that times end their periods, and none that they begin them. The legend of one column
+    /// among several, such as "level: at the end of the hour", does not speak for the others.
+    /// </summary>
+    public bool SayStampsAtEnd(IReadOnlyList<string> valueNames)
+    {
+        var ending = Lines.Where(line => EndsPeriod().IsMatch(line)).Select(line => new Remarks([line])).ToList();
+        return (ending.Exists(line => !valueNames.Any(name => line.Legend(name).Any()))
+                || (ending.Count > 0 && valueNames.All(name => ending.Exists(line => line.Legend(name).Any()))))
+            && !Lines.Any(BeginsPeriod().IsMatch);
+    }
+
     /// <summary>What follows each mention of a column, as kW does in "output in kW" or "output units: kW".</summary>
     public IEnumerable<string> About(string name)
     {
@@ -62,7 +71,7 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
         .Select(line => Bullet().Replace(line, ""))
         .Where(line => line.StartsWith(name, StringComparison.Ordinal))
         .Select(line => line[name.Length..])
-        .Where(rest => rest.TrimStart() is [':' or '=', ..] || rest is ['.' or ' ', ' ', ..]);
+        .Where(rest => rest.TrimStart() is [':' or '=', ..] || rest is ['.' or ' ', ' ', ..] or [' ', '-', ' ', ..]);
 
     [GeneratedRegex(@"^[# ]*(\d+\. )?")]
     private static partial Regex Bullet();
@@ -75,7 +84,8 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
 
     // "For the period ending 31 March" dates a report, and says nothing of its rows.
     [GeneratedRegex(
-        @"\b((hours?|intervals?|periods?)[ _-]?ending|end of (the |each |its )?(\w+ ){0,2}(interval|period|hour)"
+        @"\b((hours?|intervals?|periods?)[ _-]?ending"
+            + @"|end of (the |each |its )?(\w+ ){0,2}(interval|period|hour|time.?step)"
             + @"|(preceding|previous) (hour|interval)|(intervall|perioden|stunden)ende"
             + @"|ende de[sr] (\w*intervalls|viertelstunde|stunde|\w*periode)"
             + "|fin d[eu] (la )?(période|pas|l.intervalle))"
@@ -85,14 +95,15 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
 
     [GeneratedRegex(
         @"\b((hours?|intervals?|periods?)[ _-]?(beginning|starting)"
-            + @"|(start|beginning)\b.{0,20} of (the |each |its )?(\w+ ){0,2}(interval|period|hour))",
+            + @"|(start|beginning)\b.{0,20} of (the |each |its )?(\w+ ){0,2}(interval|period|hour|time.?step))",
         RegexOptions.IgnoreCase)]
     private static partial Regex BeginsPeriod();
 
-    // Only a number that looks like a code counts, so that "missing values: 12" stays a count.
+    // Only a number that looks like a code counts, so that "missing values: 12" stays a count, and MERRA-2 a name.
     [GeneratedRegex(
-        @"(missing|no.?data|fill.?value|fehlwert|fehlkennung)[^\d]{0,120}?(?<mark>-\d+(\.\d+)?|99[9.0]*\d|99)(?!\d)"
-            + @"|(?<![\d.])(?<mark>-\d+(\.\d+)?|99[9.0]*\d)\W{1,4}((is|means|marks|denotes|indicates|for) )?(a )?"
+        @"(missing|no.?data|fill.?value|fehlwert|fehlkennung)[^\d]{0,120}?"
+            + @"(?<mark>(?<!\w)-\d+(\.\d+)?|99[9.0]*\d|99)(?!\d|[.,]\d| ?%)"
+            + @"|(?<![\w.])(?<mark>-\d+(\.\d+)?|99[9.0]*\d)\W{1,4}((is|means|marks|denotes|indicates|for) )?(a )?"
             + "(missing|no.?data)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Missing();

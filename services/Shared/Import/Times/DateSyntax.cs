@@ -30,6 +30,8 @@ internal static class DateSyntax
             1 or 2 => YearLast(ref text, (int)first),
             4 => YearFirst(ref text, (int)first),
             8 => Compact(first, null),
+            10 when text.Take(':') =>
+                text.Digits(out var minute) == 2 ? Compact(first / 100, (first % 100 * 10_000) + (100 * minute)) : null,
             10 => Compact(first / 100, first % 100 * 10_000),
             12 => Compact(first / 10_000, first % 10_000 * 100),
             14 => Compact(first / 1_000_000, first % 1_000_000),

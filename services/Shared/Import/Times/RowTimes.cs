@@ -55,9 +55,11 @@ internal sealed class RowTimes
     {
         var name = Body.Names[columns.Clock ?? columns.Hour ?? columns.Date];
         var mayEnd = !written.AreRanges && !TimeNames.IsStart(name);
+        var valueNames = Body.Names
+            .Where((_, column) => !columns.All.Contains(column) && CellKinds.Of(Body[0, column]) != CellKind.Text);
         var reason = written.EndsAt24 && columns.Hour is null ? "its days end with 24:00"
             : TimeNames.IsEnd(name) && !written.AreRanges ? "the header says"
-            : mayEnd && remarks.SayStampsAtEnd ? "the text around the table says"
+            : mayEnd && remarks.SayStampsAtEnd([.. valueNames]) ? "the text around the table says"
             : mayEnd && reading.Publisher.StampsAtEnd ? $"{reading.Publisher.Name} has it"
             : null;
         if (reason is not null)
@@ -91,7 +93,11 @@ internal sealed class RowTimes
                         + $"{reading.Ask("timeZone")}: a name such as America/New_York, or an offset such as UTC-5.");
             }
 
-            reading.Notes.Add($"The times name no zone, and were read as {Zone.Id}. {reading.Ask("timeZone")} if not.");
+            var summer = Zone.MinOffset == Zone.MaxOffset ? "" : ", with its summer time";
+            var assumed = clues.Vague is { } vague
+                ? $"It says {Reading.Quote(vague)} of its times, which were read as {Zone.Id}{summer}."
+                : $"The times name no zone, and were read as {Zone.Id}.";
+            reading.Notes.Add($"{assumed} {reading.Ask("timeZone")} if not.");
         }
         else if (clues.Stated is { } stated && stated.Id != Zone.Id)
         {

@@ -8,6 +8,9 @@ internal sealed partial class ZoneClues
 {
     private const int MostZonesInColumn = 10;
 
+    private static readonly Interval RecentYear =
+        new(Instant.FromUtc(2020, 1, 1, 0, 0), Instant.FromUtc(2021, 1, 1, 0, 0));
+
     private readonly List<string> clues;
 
     public ZoneClues(Body body, TimeColumns columns, Remarks remarks, Publisher publisher)
@@ -18,7 +21,7 @@ internal sealed partial class ZoneClues
             .. names.Select(Zones.InWords), body.Text(0, columns.Clock ?? columns.Date), .. InZoneColumn(body),
         ];
         var ofColumn = names.SelectMany(remarks.About).Select(text => text.Split(' ', 2)[0]).ToList();
-        var titles = remarks.Lines.Where(line => AboutTimes().IsMatch(line)).ToList();
+        var titles = remarks.Lines.Where(line => AboutTimes().IsMatch(line)).OrderBy(OfSite().IsMatch).ToList();
 
         // The time at which a file was made says nothing of its rows.
         var mentions = remarks.Lines.Where(line => MentionsTime().IsMatch(line) && !OfFile().IsMatch(line)).ToList();
@@ -34,6 +37,12 @@ internal sealed partial class ZoneClues
         else if (Stated is null)
         {
             Stated = First(ofColumn) ?? First(titles) ?? (mentioned is [var only] ? only : null);
+            Source = "the text around the table says";
+        }
+
+        if (Stated is not null && remarks.Lines.Any(NoSummerTime().IsMatch))
+        {
+            Stated = Zones.OfOffset(Stated.GetZoneInterval(RecentYear.Start).StandardOffset.Seconds);
             Source = "the text around the table says";
         }
     }
@@ -54,9 +63,10 @@ internal sealed partial class ZoneClues
             return Vague is null;
         }
 
-        var names = zone.GetZoneIntervals(Instant.FromUtc(2020, 1, 1, 0, 0), Instant.FromUtc(2021, 1, 1, 0, 0))
-            .Select(interval => interval.Name);
-        return words is [_, _, _, _, _, ..] or ['L', ..]
+        var names = zone.GetZoneIntervals(RecentYear).Select(interval => interval.Name);
+
+        // IST is also German for "actual", and PT is Portugal.
+        return words is [_, _, _, _, _, ..] or ['L', ..] or "IST" or "PT"
             || names.Any(name => name[0] == words[0] || name[0] is '+' or '-' or 'U');
     }
 
@@ -71,14 +81,24 @@ internal sealed partial class ZoneClues
         .Distinct()
         .Take(MostZonesInColumn);
 
+    // PT15M is a duration, and DATE ET HEURE is French.
     [GeneratedRegex(
-        "(?<![a-z])((?-i:([ACEHIKLMNP]|A[CEKW]|SA)[SD]T|[ECP]T)|(?<=_)[ecmp]st"
+        "(?<![a-z])((?-i:([ACEHIKLMNP]|A[CEKW]|SA)[SD]T|[ECP]T(?![0-9]|.HEURE))|(?<=_)[ecmp]st"
             + "|(eastern|central|mountain|pacific) standard|locale?|lokal(zeit)?|ortszeit)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex VagueMention();
 
     [GeneratedRegex(@"time.?zone|zeitzone|\b(times|time.?stamps|zeiten)\b", RegexOptions.IgnoreCase)]
     private static partial Regex AboutTimes();
+
+    // The zone in which a site lies need not be that of its data.
+    [GeneratedRegex(@"\b(site|station|location|plant|local).time.?zone", RegexOptions.IgnoreCase)]
+    private static partial Regex OfSite();
+
+    [GeneratedRegex(
+        @"\b(no|without|keine?|ohne) (daylight.saving|DST\b|summer.?time|sommerzeit|zeitumstellung)(?!.{0,9}flag)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex NoSummerTime();
 
     [GeneratedRegex(@"time|zeit|\b(hours?|dates?|heures?|horas?|tz)\b|(?-i:\b(UTC|GMT)\b)", RegexOptions.IgnoreCase)]
     private static partial Regex MentionsTime();
