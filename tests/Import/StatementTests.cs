@@ -60,9 +60,13 @@ public class StatementTests
     [Theory]
     [InlineData("# w: change from the previous hour")]
     [InlineData("# w: level at the end of the hour")]
-    public void The_legend_of_one_column_does_not_move_the_others(string legend) => Assert.Equal(
-        "2024-07-01 01:00",
-        Utc(Series($"{legend}|t,v,w|2024-07-01 01:00,1,5|2024-07-01 02:00,2,6", "'column': 'v'").Start));
+    public void The_legend_of_one_column_does_not_move_the_others(string legend)
+    {
+        var table = Open($"{legend}|t,v,w|2024-07-01 01:00,1,5|2024-07-01 02:00,2,6").Inspect();
+
+        Assert.Equal("2024-07-01 01:00", Utc(table.Start));
+        Assert.Contains(table.Notes, note => note.Contains("\"stampsAtEnd\": true"));
+    }
 
     [Theory]
     [InlineData("# Missing values were filled from MERRA-2", -2)]
@@ -71,12 +75,25 @@ public class StatementTests
         Assert.Equal([1, 2, value], Series($"{comment}|t,v{Rows}|2024-07-01 03:00,{value}").Values);
 
     [Theory]
+    [InlineData("Meter,Unite,Step|A1,W,|t,v", "W")]
     [InlineData("# v - PV output [kW]|t,v", "kW")]
     [InlineData("# v: Mean wind speed (knot)|t,v", "kn")]
     [InlineData("t,\"Wind Speed, mph (LGR S/N: 123, SEN S/N: 456)\"", "mph")]
     [InlineData("location,Basel|unit,km/h|aggregation,None|timestamp,Basel Wind Speed [10 m]", "km/h")]
     public void A_unit_is_found_where_loggers_and_weather_services_put_it(string top, string unit) =>
         Assert.Equal(unit, Series(top + Rows).Unit);
+
+    [Theory]
+    [InlineData("# Units: v in kW|t,v", "'targetUnit': 'MW', 'scale': 0.001", 0.001)]
+    [InlineData("Energy report (kWh)|t,Power", "'targetUnit': 'MW'", 1)]
+    [InlineData("Energy report (kWh)|t,v", "'targetUnit': 'MW', 'quantity': 'QUANTITY_POWER'", 1)]
+    public void A_unit_around_the_table_yields_to_the_column_and_its_options(string top, string options, double first)
+    {
+        var series = Series(top + Rows, options);
+
+        Assert.Equal([first, 2 * first], series.Values);
+        Assert.Contains(series.Notes, note => note.Contains("was assumed to be in MW"));
+    }
 
     [Fact]
     public void Rows_above_name_the_columns_when_the_last_names_only_the_times()

@@ -15,9 +15,9 @@ internal sealed partial class Measure
     {
         target = Given("targetUnit", options.TargetUnit);
 
-        // "Prices in EUR/MWh" above a table says nothing of its column of demand, or of one that is scaled by hand.
-        var isOverruled = stated is { IsOfWholeTable: true }
-            && ((target is not null && target.Family != stated.Unit.Family) || options.HasScale);
+        // Whoever scales a column by hand may be converting it from the unit that a comment gives.
+        var scaledFrom = options.HasScale && stated?.Source is not null ? stated : null;
+        var isOverruled = scaledFrom is not null || (stated is { IsOfWholeTable: true } && !Fits(stated.Unit, options));
         stated = isOverruled || options.Unit.Length > 0 ? null : stated;
         source = Given("unit", options.Unit) ?? stated?.Unit;
         scale = options.HasScale ? options.Scale : 1;
@@ -60,13 +60,16 @@ internal sealed partial class Measure
         }
         else if (source is null && target is not null)
         {
+            var says = scaledFrom is { IsOfWholeTable: false }
+                ? $"is in {scaledFrom.Unit.Symbol}, as {scaledFrom.Source}, but has a scale"
+                : "states no unit";
             var assumed = HourPower switch
             {
                 < 0 => $"an amount for each period, which gives {target.Symbol} when divided by its hours",
                 > 0 => $"a rate, which gives {target.Symbol} when multiplied by the hours of a period",
                 _ => target.Symbol.StartsWith("per ", StringComparison.Ordinal) ? target.Symbol : $"in {target.Symbol}",
             };
-            unitNote = $"{Reading.Quote(name)} states no unit, and was assumed to be {assumed}"
+            unitNote = $"{Reading.Quote(name)} {says}, and was assumed to be {assumed}"
                 + $"{(options.HasScale ? " once it is scaled" : "")}. {reading.Ask("unit")} if not.";
         }
 
@@ -114,6 +117,11 @@ internal sealed partial class Measure
             notes.Add($"Converted from {source?.Symbol ?? QuantityWord} to {target!.Symbol}.");
         }
     }
+
+    /// <summary>"Prices in EUR/MWh" above a table says nothing of its demand, nor "kWh" of a power.</summary>
+    private bool Fits(Unit ofTable, SeriesOptions options) => (target is null || target.Family == ofTable.Family)
+        && (options.Quantity == Quantity.Unspecified || options.Quantity == ofTable.Quantity)
+        && (options.Accumulated == Accumulated.Unspecified || ofTable.Quantity == Quantity.Energy);
 
     private static int IsAmount(Quantity quantity) => quantity == Quantity.Energy ? 1 : 0;
 

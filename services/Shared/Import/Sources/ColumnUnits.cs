@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EnergyMesh.Forecasting.V1;
 
 namespace EnergyMesh.Import;
 
@@ -42,6 +43,7 @@ internal sealed partial class ColumnUnits(Body body, Remarks remarks, Publisher 
         var inHeader = body.AliasesOf(column).Select(Unit.OfColumn).FirstOrDefault(unit => unit is not null);
         return inHeader is not null ? new StatedUnit(inHeader, "a row above its name says", IsOfWholeTable: true)
             : name.AsSpan().ContainsAny("[(") ? null
+            : PowerName().IsMatch(name) && ofTable.Value?.Unit.Quantity == Quantity.Energy ? null
             : ofTable.Value;
     }
 
@@ -86,12 +88,16 @@ internal sealed partial class ColumnUnits(Body body, Remarks remarks, Publisher 
     private static IEnumerable<Unit> Mentioned(string text) =>
         Mention().Matches(text).Select(match => Leading(match.Groups["unit"].Value)).OfType<Unit>();
 
+    // Only the whole name counts, since a "Power consumption" is often an energy.
+    [GeneratedRegex("^((active|ac|dc|mean|average|peak|max).)?power$|leistung$|^puissance", RegexOptions.IgnoreCase)]
+    private static partial Regex PowerName();
+
     [GeneratedRegex("^(units?|uom|einheit|unité|unidad|unit.of.measure(ment)?|value.units)$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitName();
 
     [GeneratedRegex(
-        @"(^\W*(units?|uom|einheit|unit[ée]|unidad)\b[\s:=\[(]*|\b(values|data|figures|werte|angaben) (are |sind )?in )"
-            + "(?<unit>.+)",
+        @"(^\W*(units?|uom|einheit|unit[ée]|unidad)\b[\s:=\[(]*"
+            + @"|\b(values|data|figures|werte|angaben) (are |sind )?in )(?<unit>.+)",
         RegexOptions.IgnoreCase)]
     private static partial Regex OfAllValues();
 

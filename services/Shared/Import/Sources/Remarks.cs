@@ -24,7 +24,7 @@ internal sealed partial record Remarks(IReadOnlyList<string> Lines)
         {
             var cells = sheet.Texts(row);
             lines.Add(string.Join(' ', cells).Trim());
-            if (cells.Length > 1 && cells.Length == above.Length
+            if (cells.Length > 1 && (cells.Length == above.Length || sheet.Width(row) == above.Length)
                 && CellKinds.OfRow(sheet, row - 1).All(kind => kind == CellKind.Text))
             {
                 lines.AddRange(above.Zip(cells, (name, value) => $"{name}: {value}").Take(MostRows));

@@ -66,6 +66,12 @@ internal sealed class RowTimes
         {
             reading.Notes.Add($"Each time ends its period, as {reason}. {reading.Ask("stampsAtEnd", false)} if not.");
         }
+        else if (mayEnd && remarks.SayStampsAtEnd([]))
+        {
+            reading.Notes.Add(
+                "The legend of some columns suggests that the times end their periods. They were read as starts. "
+                    + $"{reading.Ask("stampsAtEnd", true)} if they are ends.");
+        }
         else if (mayEnd && written.Times is [var first, var second, .., var last] && !written.IsInstant[0]
             && second - first is > 0 and <= 3600 && first % 86_400 == second - first && last % 86_400 == 0)
         {

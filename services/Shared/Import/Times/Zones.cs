@@ -63,7 +63,8 @@ public static partial class Zones
     private static partial Regex FixedOffset();
 
     [GeneratedRegex(
-        @"(?<![a-z]|\b(not|nicht|converted from)( in)? )(GMT/BST|(UTC|GMT)(?!.offset)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST"
+        @"(?<![a-z]|\b(not|nicht|converted from)( in)? )"
+            + "(GMT/BST|(UTC|GMT)(?!.offset)( ?[-+][0-9:]+)?|CES?T|MES?Z|EES?T|WET|BST"
             + @"|(?<!australian )(?<word>universal|greenwich mean|central european|eastern|central|pacific)"
             + @"( prevailing)? time|(time.?zone|utc.offset)( \(h\w*\))?[\s:=]+(?<hours>[-+]?[0-9]{1,2}(\.[0-9]+)?)\s*$"
             + "|[ECP][DP]T|MDT|AEDT|NZ[SD]T|JST"
