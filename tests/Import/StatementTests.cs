@@ -83,6 +83,15 @@ public class StatementTests
     public void A_unit_is_found_where_loggers_and_weather_services_put_it(string top, string unit) =>
         Assert.Equal(unit, Series(top + Rows).Unit);
 
+    [Fact]
+    public void A_scale_converts_an_uncommon_unit_once()
+    {
+        var series = Series("t,Flow (cfs)" + Rows, "'targetUnit': 'm3/s', 'scale': 0.0283");
+
+        Assert.Equal([0.0283, 2 * 0.0283], series.Values);
+        Assert.Contains(series.Notes, note => note.Contains("is in ft³/s, as its name says, but has a scale"));
+    }
+
     [Theory]
     [InlineData("# Units: v in kW|t,v", "'targetUnit': 'MW', 'scale': 0.001", 0.001)]
     [InlineData("Energy report (kWh)|t,Power", "'targetUnit': 'MW'", 1)]

@@ -15,8 +15,8 @@ internal sealed partial class Measure
     {
         target = Given("targetUnit", options.TargetUnit);
 
-        // Whoever scales a column by hand may be converting it from the unit that a comment gives.
-        var scaledFrom = options.HasScale && stated?.Source is not null ? stated : null;
+        // Whoever scales a column by hand may be converting it from an uncommon unit, or one that a comment gives.
+        var scaledFrom = options.HasScale && (stated?.Source is not null || IsUncommon(stated?.Unit)) ? stated : null;
         var isOverruled = scaledFrom is not null || (stated is { IsOfWholeTable: true } && !Fits(stated.Unit, options));
         stated = isOverruled || options.Unit.Length > 0 ? null : stated;
         source = Given("unit", options.Unit) ?? stated?.Unit;
@@ -61,7 +61,7 @@ internal sealed partial class Measure
         else if (source is null && target is not null)
         {
             var says = scaledFrom is { IsOfWholeTable: false }
-                ? $"is in {scaledFrom.Unit.Symbol}, as {scaledFrom.Source}, but has a scale"
+                ? $"is in {scaledFrom.Unit.Symbol}, as {scaledFrom.Source ?? "its name says"}, but has a scale"
                 : "states no unit";
             var assumed = HourPower switch
             {
@@ -117,6 +117,10 @@ internal sealed partial class Measure
             notes.Add($"Converted from {source?.Symbol ?? QuantityWord} to {target!.Symbol}.");
         }
     }
+
+    /// <summary>Study files of release 0.1.0 convert these units by a scale, and must keep their meaning.</summary>
+    private static bool IsUncommon(Unit? unit) =>
+        unit?.Symbol is "ft³/s" or "l/s" or "kn" or "J/cm²" or "MJ/m²" or "kW/m²" or ['0', '.', '1', ' ', ..];
 
     /// <summary>"Prices in EUR/MWh" above a table says nothing of its demand, nor "kWh" of a power.</summary>
     private bool Fits(Unit ofTable, SeriesOptions options) => (target is null || target.Family == ofTable.Family)
