@@ -48,7 +48,9 @@ internal sealed class SafeStart(ChanceModel model, IKnowledge knowledge, ChanceP
 
     private async Task<ChancePlan> SaferAsync(ChancePlan found, CancellationToken cancellation)
     {
-        if (found is { Termination: Termination.Optimal, GuaranteesReliability: true })
+        var isOptimal = found is { Termination: Termination.Optimal, GuaranteesReliability: true };
+        var isDearer = found.Values is not null && model.Cost(found.Values) > SafeCost;
+        if (isOptimal && !isDearer)
         {
             return found;
         }
@@ -56,11 +58,13 @@ internal sealed class SafeStart(ChanceModel model, IKnowledge knowledge, ChanceP
         var measured = await knowledge.MeasureAsync(safe.Values!, cancellation);
         double[] reached =
             [.. model.Promises.Select((promise, k) => Math.Max(promise.Reliability, measured?[k].AtLeast ?? 0))];
-        var isSafer = found is { Values: not null, GuaranteesReliability: true, Reachable: { } own }
-            && !own.Zip(reached).All(pair => pair.First < pair.Second);
-        var isConverged = found.Termination == Termination.LocallyOptimal;
+
+        // The search chooses its binaries without regard to cost, so a tie in reliability goes to the cheaper plan.
+        var isBetter = found is { Values: not null, GuaranteesReliability: true, Reachable: { } own }
+            && !own.Zip(reached).All(pair => isDearer ? pair.First <= pair.Second : pair.First < pair.Second);
+        var isConverged = isOptimal || found.Termination == Termination.LocallyOptimal;
         var termination = isConverged ? found.Termination : Termination.LimitReached;
-        return isSafer ? found : InPlaceOf(found, termination) with { Reliabilities = measured, Reachable = reached };
+        return isBetter ? found : InPlaceOf(found, termination) with { Reliabilities = measured, Reachable = reached };
     }
 
     private ChancePlan InPlaceOf(ChancePlan found, Termination termination)

@@ -27,6 +27,9 @@ internal sealed class SqpSearch(LiftedModel lifted, IProbabilityCalculator calcu
     private const double FinestAccuracy = 1e-7;
     private const double LargestError = 0.05;
 
+    // The gap allows nothing of a cost of 0. SQP does not resolve less than this share of its goal's unit.
+    private const double LeastAllowed = 1e-6;
+
     private readonly SmoothPromise[] promises =
     [
         .. lifted.Matrices.Select(SmoothPromise (matrix, k) => matrix is null
@@ -68,7 +71,8 @@ internal sealed class SqpSearch(LiftedModel lifted, IProbabilityCalculator calcu
             // The price of a deviation in all probits, and what the gap allows of the goal and so of the probits.
             var values = Model.Values(program.Scaled.Restore(found.Point));
             var price = program.GoalUnit * (result?.Multipliers.Take(promises.Length).Sum() ?? 0);
-            var allowed = Model.Options.RelativeGap * (goal == Goal.Cost ? Math.Abs(Model.Cost(values)) / 2 : 2);
+            var size = goal == Goal.Cost ? Math.Abs(Model.Cost(values)) / 2 : 2;
+            var allowed = Math.Max(Model.Options.RelativeGap * size, LeastAllowed * program.GoalUnit);
             var precision = price > 0 ? allowed / price : double.PositiveInfinity;
             var isLost = result is { Best: null };
             var plan = await MeasureAsync(values, AccuracyFor(error, isLost ? LargestError : precision));
