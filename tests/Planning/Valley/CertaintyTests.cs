@@ -1,4 +1,5 @@
 using EnergyMesh.Common.V1;
+using EnergyMesh.Forecasting.V1;
 using EnergyMesh.Planning.V1;
 using MathNet.Numerics.Distributions;
 using static EnergyMesh.Planning.Tests.Valley.Valleys;
@@ -46,6 +47,28 @@ public sealed class CertaintyTests(PlanningHost host)
         Assert.InRange(plan.Objective, 0.999 * optimum, optimum + 1e-6);
         Assert.InRange(plan.Bound, optimum - 1e-6, 1.001 * optimum);
         Assert.InRange(plan.Reliability, 0.9, 1);
+    }
+
+    // What the lake releases moves the pond by thousands of its deviations.
+    [Fact]
+    public async Task Sqp_matches_the_hyperplanes_above_a_nearly_certain_pond()
+    {
+        var study = Lake([.. Enumerable.Range(0, 12).Select(t => 40 + (30 * Math.Sin(t)))]);
+        study.Reservoirs[0].Downstream = "pond";
+        study.Reservoirs[0].MaxVolumeM3.Clear();
+        study.Reservoirs[0].MaxVolumeM3.Add(study.PricePerMwh.Select(_ => 200_000.0));
+        study.Add("pond", 100_000, 400_000).InflowSeries = "brook";
+        study.Turbines.Add(Turbine("pond", (30, 15)));
+        var process = study.Inflows.Process;
+        process.Series.Add(new ProcessSeries { Name = "brook", Trend = { study.PricePerMwh.Select(_ => 1.0) } });
+        process.InnovationCovariance.Add([0, 0, 1e-6]);
+        study.Options = new() { Method = ChanceMethod.Sqp, SimulationCount = 2000 };
+        study.Options.Compare.Add(ChanceMethod.Hyperplanes);
+
+        var plan = await host.PlanAsync(study);
+
+        Assert.Equal(Termination.Optimal, plan.Report.Termination);
+        Assert.InRange(plan.Objective, 0.998 * plan.Comparison[1].Objective, plan.Bound);
     }
 
     [Fact]

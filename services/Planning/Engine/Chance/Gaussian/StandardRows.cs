@@ -48,6 +48,7 @@ internal sealed class StandardRows
             else
             {
                 AddRandom(limits, mean.Terms, deviation);
+                Sizes.Add(row.Size / deviation);
                 random.Add(i);
             }
         }
@@ -58,6 +59,9 @@ internal sealed class StandardRows
     public List<Affine> Positions { get; } = [];
 
     public List<Limits> Limits { get; } = [];
+
+    /// <summary>The size of each row's terms, in its deviations.</summary>
+    public List<double> Sizes { get; } = [];
 
     /// <summary>The rows without variance, which hold either always or never.</summary>
     public List<CertainRow> Certain { get; } = [];

@@ -15,6 +15,9 @@ internal sealed class ProbitProgram : INonlinearProgram
     // A limit's risk has a second derivative of z times its first, and more where its neighbours are correlated.
     private const double MarginCurvature = 3;
 
+    // A position's unit is a deviation, but at least this share of its row's size, so that few steps cross its range.
+    private const double LeastReach = 0.01;
+
     // Stands in for the probit of a probability of 0.
     private const double LeastProbit = -1e4;
 
@@ -99,12 +102,12 @@ internal sealed class ProbitProgram : INonlinearProgram
         foreach (var (k, promise) in promises.Index())
         {
             var price = Math.Max(multipliers[k], 0.1);
-            foreach (var (place, slope) in Constraints[k].Variables.Zip(at.Jacobian[k]).SkipLast(1))
+            foreach (var (j, slope) in promise.Variables.Zip(at.Jacobian[k]))
             {
                 // Between two limits a position has no slope, yet the probit bends.
-                diagonal[place] += price * (promise is MatrixPromise
+                diagonal[Scaled.PlaceOf(j)] += price * (promise is MatrixPromise
                     ? MarginCurvature / 2 * Math.Abs(slope)
-                    : Math.Abs(slope) + 0.003);
+                    : (Math.Abs(slope) * Scaled.UnitOf(j)) + 0.003);
             }
         }
 
@@ -130,7 +133,11 @@ internal sealed class ProbitProgram : INonlinearProgram
     /// <summary>The nonlinear variables, the surplus, and the other variables of the random matrices' rows.</summary>
     private Term[] Units(int[] nonlinear)
     {
-        var steepest = margins.SelectMany(constraints => constraints.Steepness).Where(term => term.Coefficient > 0)
+        var positions = Enumerable.Range(0, promises.Length).Where(k => promises[k] is PositionPromise)
+            .SelectMany(k => lifted.Positions[k].Zip(
+                lifted.Rows[k].Sizes, (j, size) => new Term(j, 1 / Math.Max(1, LeastReach * size))));
+        var steepest = margins.SelectMany(constraints => constraints.Steepness).Concat(positions)
+            .Where(term => term.Coefficient > 0)
             .AggregateBy(term => term.Variable, 0.0, (most, term) => Math.Max(most, term.Coefficient))
             .ToDictionary();
         return
