@@ -21,11 +21,7 @@ public static class CommitmentPlanner
         var tree = new CommitmentValidation(given).Check();
         var result = new UnitCommitmentResult { Report = new Report() };
         var study = WithDefaults(given, result.Report);
-        for (var i = 0; i < study.Plants.Count; i++)
-        {
-            study.Plants[i] = study.Plants[i].WithSnappedLevels(tree.PeriodCount * study.PeriodHours);
-        }
-
+        SnapCarriedStates(study, tree.PeriodCount * study.PeriodHours);
         var system = new PowerSystem(study, tree);
         var tracker = new ProgressTracker(progress) { Minimizes = true };
         if (!new Shortfalls(system, result).FindPlain())
@@ -85,11 +81,19 @@ public static class CommitmentPlanner
             study.Method = CommitmentMethod.Auto;
         }
 
+        return study;
+    }
+
+    private static void SnapCarriedStates(UnitCommitmentStudy study, double horizonHours)
+    {
         foreach (var unit in study.Units.Where(unit => unit.HasInitialMw))
         {
             unit.InitialMw = UnitChecks.SnappedInitialMw(unit);
         }
 
-        return study;
+        for (var i = 0; i < study.Plants.Count; i++)
+        {
+            study.Plants[i] = study.Plants[i].WithSnappedLevels(horizonHours);
+        }
     }
 }

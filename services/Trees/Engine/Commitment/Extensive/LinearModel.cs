@@ -112,11 +112,7 @@ internal sealed class LinearModel
     }
 
     /// <returns>The row's index.</returns>
-    public int AddRow(Sum sum, Limits limits)
-    {
-        rows.Add((limits.From(sum.Constant), sum.Merged()));
-        return rows.Count - 1;
-    }
+    public int AddRow(Sum sum, Limits limits) => AddMergedRow(sum.Merged(), limits);
 
     /// <summary>The values that the bounds of its variables allow a sum.</summary>
     public Limits RangeOf(Sum sum)
@@ -150,7 +146,7 @@ internal sealed class LinearModel
         else if (!excess.IsFixed || excess.Constant > 0.5)
         {
             // A row of fixed decisions counts starts or stops, so it holds or misses by a whole one.
-            AddRow(excess, Limits.AtMost(0));
+            AddMergedRow(excess, Limits.AtMost(0));
         }
     }
 
@@ -179,6 +175,12 @@ internal sealed class LinearModel
         }
 
         return (loaded, constraints);
+    }
+
+    private int AddMergedRow(Sum sum, Limits limits)
+    {
+        rows.Add((limits.From(sum.Constant), sum));
+        return rows.Count - 1;
     }
 
     // The geometric mean becomes 2⁴. The costs of very unlikely nodes must not pull it far below those that matter.

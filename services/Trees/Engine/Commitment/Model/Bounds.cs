@@ -65,12 +65,12 @@ internal sealed class Bounds(UnitCommitmentStudy study, ProgressTracker tracker,
     /// <returns>Whether it is the best schedule so far.</returns>
     public bool Offer(Schedule? schedule)
     {
-        if (schedule is { IsFeasible: false } && !(Nearest?.TotalMismatch <= schedule.TotalMismatch))
+        if (schedule is { IsFeasible: false } && (Nearest is null || schedule.IsBetterThan(Nearest)))
         {
             Nearest = schedule;
         }
 
-        if (schedule is not { IsFeasible: true } || Best?.Cost <= schedule.Cost)
+        if (schedule is not { IsFeasible: true } || (Best is not null && !schedule.IsBetterThan(Best)))
         {
             return false;
         }
